@@ -1,4 +1,4 @@
-export { InvalidInputError, NumericalError } from "./model/errors.ts";
+export { InvalidInputError, NumericalError, type Suspect } from "./model/errors.ts";
 export { FORMULA_LIMITS, LIBRARY_LIMITS } from "./model/limits.ts";
 export type {
   Constraint,

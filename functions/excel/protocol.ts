@@ -30,7 +30,7 @@ export interface Solved {
 export type Failure = { readonly message: string } & (
   | Pick<FormulaError, "name" | "code" | "places">
   | Pick<InvalidInputError, "name" | "field" | "reason">
-  | Pick<NumericalError, "name">
+  | Pick<NumericalError, "name" | "detail" | "suspect">
   | { readonly name: "Error" }
 );
 
@@ -67,7 +67,10 @@ function toFailure(error: unknown): Failure {
   if (error instanceof InvalidInputError) {
     return { name: error.name, message, field: error.field, reason: error.reason };
   }
-  return { name: error instanceof NumericalError ? error.name : "Error", message };
+  if (error instanceof NumericalError) {
+    return { name: error.name, message, detail: error.detail, suspect: error.suspect };
+  }
+  return { name: "Error", message };
 }
 
 function toError(failure: Failure): Error {
@@ -77,7 +80,7 @@ function toError(failure: Failure): Error {
     case "InvalidInputError":
       return new InvalidInputError(failure.field, failure.reason);
     case "NumericalError":
-      return Object.assign(new NumericalError(""), { message: failure.message });
+      return new NumericalError(failure.detail, failure.suspect);
     case "Error":
       return new Error(failure.message);
   }

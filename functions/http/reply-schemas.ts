@@ -43,6 +43,7 @@ export const Result = z
     status: z.enum(["optimal", "infeasible", "unbounded", "timeLimit"]),
     method: z.enum(METHODS),
     algorithm: z.string().describe("The formulation used. For people to read."),
+    certified: z.boolean().optional().describe("False if the verdict rests on a bound by HiGHS."),
     comonotone: z.boolean(),
     permutation: indexes.optional().describe("The variables, from most received to least."),
     crossing: Crossing.optional().describe("Why the model is not comonotone."),

@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { NumericalError } from "../../src/model/errors.ts";
+import { NumericalError, type Suspect } from "../../src/model/errors.ts";
 import {
   DEFAULT_SETTINGS,
   type Problem,
@@ -17,7 +17,9 @@ export interface ThreadJob {
 }
 
 export type ThreadMessage =
-  { readonly progress: Progress } | { readonly result: Result } | { readonly numerical: string };
+  | { readonly progress: Progress }
+  | { readonly result: Result }
+  | { readonly numerical: string; readonly suspect?: Suspect };
 
 /** How long the event loop may stand still before the solve moves to a thread. */
 const STARVED_MS = 300;
@@ -41,7 +43,7 @@ async function solveInThread(
       worker.on("exit", () => reject(new Error("The solver's thread ended without an answer.")));
       worker.on("message", (message: ThreadMessage) => {
         try {
-          if ("numerical" in message) throw new NumericalError(message.numerical);
+          if ("numerical" in message) throw new NumericalError(message.numerical, message.suspect);
           if ("result" in message) resolve(message.result);
           else if (!finished.signal.aborted) onProgress(message.progress);
         } catch (error) {

@@ -12,5 +12,5 @@ try {
   });
 } catch (error) {
   if (!(error instanceof NumericalError)) throw error;
-  send({ numerical: error.detail });
+  send({ numerical: error.detail, suspect: error.suspect });
 }

@@ -56,6 +56,11 @@ export interface Result {
   readonly method: Method;
   /** The formulation that the method used, such as "column generation". For people to read. */
   readonly algorithm: string;
+  /**
+   * Whether the verdict was proven without taking HiGHS's word for a whole-number bound. Absent at
+   * the time limit.
+   */
+  readonly certified?: boolean;
   /** Always false with outcomes, which have no permutation and no crossing. */
   readonly comonotone: boolean;
   /** The variables, from the one that receives most to the one that receives least. */
@@ -65,7 +70,7 @@ export interface Result {
   readonly value?: number;
   /** No allocation is better than this. Absent if time ran out before any finite bound was known. */
   readonly bound?: number;
-  /** The distance between bound and value, relative to the larger of the two. */
+  /** The distance between bound and value, relative to the larger of the two, less any constant. */
   readonly gap?: number;
   readonly allocation?: number[];
   /** Each outcome at the allocation, when the problem has outcomes. */

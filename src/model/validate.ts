@@ -124,7 +124,8 @@ function validateVariable(field: string, value: unknown): void {
   optional(`${field}.integer`, integer, "boolean");
   const least = lower === undefined ? 0 : bound(`${field}.lower`, lower, -Infinity);
   const most = bound(`${field}.upper`, upper, Infinity);
-  if (least <= most) return;
+  // 1.1 * 3 is a little above 3.3.
+  if (least - most <= 16 * Number.EPSILON * Math.abs(most) || least <= most) return;
   const stated = lower === undefined ? "0 by default" : least;
   throw new InvalidInputError(`${field}.lower`, `is ${stated}, above the upper bound of ${most}.`);
 }

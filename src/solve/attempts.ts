@@ -3,7 +3,7 @@ import type { Steps } from "./clock.ts";
 import type { Attempt, Run, Verdict } from "./run.ts";
 import { verifyRay } from "./verify.ts";
 
-const ATTEMPTS: readonly Omit<Attempt, "index">[] = [
+const ATTEMPTS: readonly Omit<Attempt, "index" | "firstRegions" | "mostRegions">[] = [
   { quantile: 0.5, level: false, mipTolerance: 1e-7 },
   { quantile: 0.5, level: false, mipTolerance: 1e-9 },
   { quantile: 0, level: false, mipTolerance: 1e-10 },
@@ -13,13 +13,23 @@ const ATTEMPTS: readonly Omit<Attempt, "index">[] = [
   { quantile: 1, level: true, mipTolerance: 1e-9 },
 ];
 
+const FIRST_REGIONS = 100;
+
 /** Runs `work` until one try at it ends without numerical trouble. */
-export function* withRetries<T>(work: (attempt: Attempt) => Steps<T>): Steps<T> {
+export function* withRetries<T>(
+  work: (attempt: Attempt) => Steps<T>,
+  tries = ATTEMPTS.length,
+): Steps<T> {
   for (let k = 0; ; k++) {
     try {
-      return yield* work({ ...ATTEMPTS[k], index: k });
+      return yield* work({
+        ...ATTEMPTS[k],
+        index: k,
+        firstRegions: FIRST_REGIONS,
+        mostRegions: Infinity,
+      });
     } catch (error) {
-      if (!(error instanceof NumericalError) || k === ATTEMPTS.length - 1) throw error;
+      if (!(error instanceof NumericalError) || k === tries - 1) throw error;
     }
   }
 }

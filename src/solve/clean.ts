@@ -30,7 +30,7 @@ export function cleanAllocation(
       else if (x[j] - lower[j] <= reach) amount = lower[j];
       else if (upper[j] - x[j] <= reach) amount = upper[j];
     }
-    for (let k = start; k < end; k++) cleaned[order[k]] = amount;
+    for (let k = start; k < end; k++) cleaned[order[k]] = integer[order[k]] ? x[order[k]] : amount;
   }
   return cleaned;
 }

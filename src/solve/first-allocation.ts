@@ -2,13 +2,10 @@
 import type { Steps } from "./clock.ts";
 import { plainProgram } from "./formulation.ts";
 import { pieceAt } from "./gradient.ts";
-import { solveProgram } from "./lp/mip.ts";
+import { seekPoints, solveProgram } from "./whole/solve.ts";
 import { mapColumns } from "./lp/program.ts";
 import { solveLp } from "./lp/simplex.ts";
 import type { Run, Verdict } from "./run.ts";
-
-/** Enough for HiGHS's heuristics at the root, and little more. */
-const ROUNDING_NODES = 20;
 
 /** A point that meets the plain rows, if there is one. It is offered to the run. */
 export function* findFeasible(run: Run): Steps<Float64Array | undefined> {
@@ -43,11 +40,7 @@ function* roundNear(run: Run, x: Float64Array): Steps<void> {
       ? Math.min(upper, Math.ceil(x[j] - 1e-9))
       : Math.min(upper, x[j] + Math.abs(x[j]) / 8),
   }));
-  const solution = yield* solveProgram(box, run, {
-    nodeLimit: ROUNDING_NODES,
-    onPoint: (point) => run.offer(point),
-  });
-  if (solution.status === "optimal") run.offer(solution.x);
+  yield* seekPoints(box, run, (point) => run.offer(point));
 }
 
 /** Gives a large whole-number model a bound and a rounded allocation before its search begins. */

@@ -1,6 +1,6 @@
 /** The parts that the methods' linear programs share. */
 import type { Steps } from "./clock.ts";
-import { solveProgram } from "./lp/mip.ts";
+import { solveProgram } from "./whole/solve.ts";
 import {
   addColumn,
   addRow,
@@ -99,12 +99,14 @@ export function addToObjective(
 export function* solveFormulation(run: Run, { program, allocation }: Formulation): Steps<Verdict> {
   const solution = yield* solveProgram(program, run, {
     onPoint: (x) => run.offer(allocation(x)),
-    onBound: (bound) => run.tighten(bound),
+    onBound: (bound, size) => run.tighten(bound, size),
+    boundsValue: true,
   });
   if (solution.status === "unbounded")
     return { status: "unbounded", ray: allocation(solution.ray) };
-  if (solution.status !== "optimal") return { status: "infeasible" };
-  run.prefer(allocation(solution.x));
+  if (solution.status === "infeasible") return solution;
   run.tighten(solution.bound, solution.size);
+  if (solution.status === "beaten") return { status: "optimal" };
+  run.prefer(allocation(solution.x));
   return { status: "optimal", duals: solution.duals.slice(0, run.model.rows.length) };
 }

@@ -27,6 +27,8 @@ export interface Model {
   readonly integer: Uint8Array;
   readonly hasIntegers: boolean;
   readonly outcomes?: Outcomes;
+  /** What was taken out of the outcomes, to be added to the value when it is reported. */
+  readonly constant: number;
 }
 
 function toRow({ coefficients, relation, limit, ranked = false }: Constraint): ModelRow {
@@ -51,6 +53,8 @@ export function toModel(problem: Problem): Model {
   problem.variables?.forEach((variable, j) => {
     lower[j] = variable.lower === null ? -Infinity : (variable.lower ?? 0);
     upper[j] = variable.upper ?? Infinity;
+    // Validation lets bounds cross by rounding alone.
+    lower[j] = Math.min(lower[j], upper[j]);
     if (!variable.integer) return;
     integer[j] = 1;
     lower[j] = roundBound(lower[j], Math.ceil);
@@ -65,6 +69,7 @@ export function toModel(problem: Problem): Model {
     upper,
     integer,
     hasIntegers: integer.includes(1),
+    constant: 0,
     outcomes: problem.outcomes && {
       rows: problem.outcomes.map((outcome) => new Float64Array(outcome.coefficients)),
       offsets: Float64Array.from(problem.outcomes, (outcome) => outcome.offset ?? 0),

@@ -5,6 +5,7 @@ import type { Steps } from "./clock.ts";
 import { findOrder } from "./comonotone/check.ts";
 import { closedFormObstacle } from "./comonotone/closed-form.ts";
 import { solveByFormula, solveComonotone, sortModel } from "./comonotone/solve.ts";
+import { takeOutConstant } from "./constant.ts";
 import { convexObstacle } from "./convex/shape.ts";
 import { solveConvex } from "./convex/solve.ts";
 import type { Model } from "./model.ts";
@@ -23,7 +24,8 @@ export interface Plan {
 }
 
 /** Picks the first method that applies, or checks that the one asked for does. */
-export function makePlan(model: Model, asked: Method | "auto" = "auto"): Plan {
+export function makePlan(given: Model, asked: Method | "auto" = "auto"): Plan {
+  const model = takeOutConstant(given);
   const found = model.outcomes ? undefined : findOrder(model);
   const order = found && !("variables" in found) ? found : undefined;
   const crossing = found && "variables" in found ? found : undefined;

@@ -2,9 +2,9 @@ import { NumericalError } from "../model/errors.ts";
 import type { ConstraintResult, Result } from "../model/result.ts";
 import { cleanAllocation, shortDecimal } from "./clean.ts";
 import { limitOf, outcomesAt, sortedDown, type Model } from "./model.ts";
-import { dotSize, scatter, settle, toArray } from "./numbers.ts";
+import { dotSize, scatter, settle, toArray, ULPS } from "./numbers.ts";
 import type { Plan } from "./plan.ts";
-import { relativeGap, type Run, type Verdict } from "./run.ts";
+import type { Run, Verdict } from "./run.ts";
 import { fallingOrder } from "./sort.ts";
 import { verifyPoint, type Point } from "./verify.ts";
 
@@ -32,15 +32,17 @@ function solutionOf(
   run: Run,
   verdict: Verdict | undefined,
 ): Partial<Result> {
-  const { x, size } = point;
-  const value = shortDecimal(settle(point.value, size));
+  const { x, size, noise } = point;
+  const value = Math.abs(point.value) <= Math.min(noise, ULPS * size) ? 0 : point.value;
+  const shown = (amount: number): number =>
+    model.sign * shortDecimal(amount + run.model.constant) + 0;
   // What is left between a proven value and its bound below this is rounding, not a gap.
   const bound = verdict && run.proven(1e-12) ? value : Math.max(run.bound, value);
   const duals = verdict?.status === "optimal" && !model.hasIntegers ? verdict.duals : undefined;
   const { outcomes } = model;
   return {
-    value: model.sign * value + 0,
-    ...(bound < Infinity && { bound: model.sign * bound + 0, gap: relativeGap(value, bound) }),
+    value: shown(value),
+    ...(bound < Infinity && { bound: shown(bound), gap: run.relativeGap(value, bound) }),
     allocation: toArray(x),
     ...(outcomes && {
       outcomes: Array.from(outcomesAt(model, x), (y, i) => settle(y, dotSize(outcomes.rows[i], x))),
@@ -57,6 +59,7 @@ export function report(model: Model, plan: Plan, run: Run, verdict: Verdict | un
     status: verdict?.status ?? "timeLimit",
     method: plan.method === "closed-form" && run.attempt.index > 0 ? "comonotone-lp" : plan.method,
     algorithm: run.algorithm,
+    ...(verdict && { certified: run.certified || verdict.status === "unbounded" }),
     comonotone: plan.order !== undefined,
     ...(plan.order && { permutation: toArray(plan.order) }),
     ...(plan.crossing && { crossing: plan.crossing }),
@@ -67,14 +70,19 @@ export function report(model: Model, plan: Plan, run: Run, verdict: Verdict | un
     const ray = plan.sorted && plan.order ? scatter(verdict.ray, plan.order) : verdict.ray;
     return { ...result, unboundedVariables: [...ray.keys()].filter((j) => ray[j] !== 0) };
   }
-  if (!run.best)
-    return Number.isFinite(run.bound) ? { ...result, bound: model.sign * run.bound + 0 } : result;
+  if (!run.best) {
+    const { bound } = run.progress();
+    return bound === undefined ? result : { ...result, bound };
+  }
 
   // Whatever the method, an allocation of a comonotone model stays as good when sorted into the permutation.
   const x = plan.order ? scatter(sortedDown(run.best.x), plan.order) : run.best.x;
+  const measured = plan.sorted ? model : plan.model;
+  const cleaned = verifyPoint(measured, cleanAllocation(model, x, plan.order ?? fallingOrder(x)));
   const point =
-    verifyPoint(model, cleanAllocation(model, x, plan.order ?? fallingOrder(x))) ??
-    verifyPoint(model, x);
+    cleaned && cleaned.value >= run.best.value - run.best.noise
+      ? cleaned
+      : verifyPoint(measured, x);
   if (!point) throw new NumericalError("the allocation breaks a constraint in the user's order");
   return { ...result, ...solutionOf(model, point, run, verdict) };
 }

@@ -3,6 +3,7 @@ import { DEFAULT_SETTINGS } from "../model/problem.ts";
 import type { ClosedForm } from "../model/result.ts";
 import type { Clock } from "./clock.ts";
 import { withoutIntegers, type Model } from "./model.ts";
+import { resolution, restingValue, valueStep } from "./precision.ts";
 import { estimateUnits, type Guess, type Units } from "./units.ts";
 import { NOISE, verifyPoint, type Point } from "./verify.ts";
 
@@ -23,14 +24,24 @@ export interface Attempt extends Guess {
   readonly index: number;
   /** HiGHS's feasibility tolerance with whole-number variables. */
   readonly mipTolerance: number;
+  /** The most regions that the checked search visits before HiGHS is asked. */
+  readonly firstRegions: number;
+  /** The most that it visits afterwards, before it gives up. */
+  readonly mostRegions: number;
 }
+
+/** No solution is worth more than `bound`, a sum of terms whose sizes add up to `size`. */
+export interface Bound {
+  readonly bound: number;
+  readonly size: number;
+}
+
+const NO_BOUND: Bound = { bound: Infinity, size: 0 };
 
 /** Closer than this, a value and a bound differ only by the LP solver's tolerances. */
 export const EXACT = 1e-9;
-
-export function relativeGap(value: number, bound: number): number {
-  return bound <= value ? 0 : (bound - value) / Math.max(Math.abs(value), Math.abs(bound));
-}
+/** A bound that is certain to this share of the value is taken as it stands. */
+const SHARP = 1e-7;
 
 /**
  * One method's work on one model. Methods record each allocation and bound here as they find them,
@@ -41,8 +52,18 @@ export class Run {
   best: Point | undefined;
   bound = Infinity;
   readonly gap: number;
+  /** False once a bound has been taken on HiGHS's word. */
+  certified = true;
+  /** HiGHS has given a verdict that cannot be taken, and the checked search is still at work on it. */
+  unconfirmed = false;
+  /** The amount of which every value is a multiple, or 0. */
+  readonly step: number;
+  private resolution: number | undefined;
+  private resting: number | undefined;
   /** The total size of the terms that `bound` was computed from. */
   private boundSize = 0;
+  /** The lowest bound once its blur is added to it, which need not be the lowest. */
+  private sharpest: Bound = NO_BOUND;
   private pending: { readonly value: number; readonly build: () => Float64Array } | undefined;
   private tighter: Run | undefined;
   private estimated: Units | undefined;
@@ -55,6 +76,7 @@ export class Run {
     options: Pick<SolveOptions, "gap">,
   ) {
     this.gap = Math.max(options.gap ?? DEFAULT_SETTINGS.gap, EXACT);
+    this.step = valueStep(model);
   }
 
   get units(): Units {
@@ -83,7 +105,11 @@ export class Run {
   /** Like `offer`, but also wins a tie: for the vertex that a method finishes on. */
   prefer(x: Float64Array): boolean {
     const point = verifyPoint(this.model, x, this.estimated?.variables);
-    if (!point || point.value < (this.best?.value ?? -Infinity) - EXACT * point.size) return false;
+    if (!point) return false;
+    const tie = this.model.hasIntegers
+      ? point.noise
+      : EXACT * this.scale(point.value) + point.noise;
+    if (point.value < (this.best?.value ?? -Infinity) - tie) return false;
     this.best = point;
     this.pending = undefined;
     return true;
@@ -102,20 +128,66 @@ export class Run {
   /** Records that no allocation is worth more than `bound`, a sum of terms of the given size. */
   tighten(bound: number, size = 0): void {
     this.tighter?.tighten(bound, size);
+    const { sharpest } = this;
+    if (bound + NOISE * size < sharpest.bound + NOISE * sharpest.size)
+      this.sharpest = { bound, size };
     if (!(bound <= this.bound + NOISE * size)) return;
     this.bound = bound;
     this.boundSize = size;
   }
 
+  /** Forgets the bound, which may have come from a claim that did not hold. */
+  retract(): void {
+    this.bound = Infinity;
+    this.boundSize = 0;
+    this.sharpest = NO_BOUND;
+  }
+
+  /**
+   * Where a gap near this value is counted from: the user's 0, or the value at rest if that is
+   * nearer. A constant that no allocation can change therefore never widens the gap.
+   */
+  zeroFor(value: number): number {
+    const zero = -this.model.constant;
+    this.resting ??= restingValue(this.model);
+    return Math.abs(value - this.resting) < Math.abs(value - zero) ? this.resting : zero;
+  }
+
+  /** What a gap at this value is a share of. */
+  scale(value: number): number {
+    return Math.abs(value - this.zeroFor(value));
+  }
+
+  relativeGap(value: number, bound: number): number {
+    if (bound <= value) return 0;
+    return (bound - value) / Math.max(this.scale(value), Math.abs(bound - this.zeroFor(value)));
+  }
+
+  /**
+   * Whether a bound near this value, with terms of this size, is so uncertain that it could hide a
+   * real difference. It then does not get the benefit of the doubt.
+   */
+  isBlurred(size: number, value: number): boolean {
+    const blur = NOISE * size;
+    if (blur <= 64 * (this.best?.noise ?? 0) || blur <= SHARP * this.scale(value)) return false;
+    return blur > (this.resolution ??= resolution(this.model, this.units));
+  }
+
   /** Whether a bound with terms of this size leaves no room to beat the best value by `gap`. */
   settles(bound: number, size: number, gap = this.gap): boolean {
     const { value } = this;
-    const noise = NOISE * Math.max(size, this.best?.size ?? 0);
-    return value > -Infinity && bound - value <= gap * Math.abs(value) + noise;
+    if (value === -Infinity) return false;
+    const own = this.best?.noise ?? 0;
+    const blur = NOISE * size;
+    if (bound - value + blur + own < 0.99 * this.step) return true;
+    const room = bound - value - (this.isBlurred(size, value) ? -blur : Math.max(blur, own));
+    if (room <= 0) return true;
+    return room <= gap * Math.abs(value + this.model.constant) && room <= gap * this.scale(value);
   }
 
   proven(gap = this.gap): boolean {
-    return this.settles(this.bound, this.boundSize, gap);
+    const { bound, size } = this.sharpest;
+    return this.settles(this.bound, this.boundSize, gap) || this.settles(bound, size, gap);
   }
 
   /** A verified allocation that beats the bound shows that the bound is wrong. */
@@ -133,9 +205,9 @@ export class Run {
     const bound = Math.max(this.bound, value);
     return {
       method,
-      ...(Number.isFinite(value) && { value: model.sign * value + 0 }),
-      ...(Number.isFinite(bound) && { bound: model.sign * bound + 0 }),
-      ...(Number.isFinite(value + bound) && { gap: relativeGap(value, bound) }),
+      ...(Number.isFinite(value) && { value: model.sign * (value + model.constant) + 0 }),
+      ...(Number.isFinite(bound) && { bound: model.sign * (bound + model.constant) + 0 }),
+      ...(Number.isFinite(value + bound) && { gap: this.relativeGap(value, bound) }),
     };
   }
 }

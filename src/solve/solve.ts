@@ -3,6 +3,7 @@ import type { Problem, SolveOptions } from "../model/problem.ts";
 import type { Conflict, Result } from "../model/result.ts";
 import { validateOptions, validateProblem } from "../model/validate.ts";
 import { confirm, withRetries } from "./attempts.ts";
+import { blame } from "./blame.ts";
 import { Clock } from "./clock.ts";
 import { ConflictFinder } from "./conflict/find.ts";
 import { toModel, type Model } from "./model.ts";
@@ -15,10 +16,13 @@ import { Run, type Verdict } from "./run.ts";
 function salvage(run: Run): Verdict | undefined {
   const { model } = run;
   run.collectPending();
-  if (!run.consistent()) run.bound = Infinity;
+  if (!run.consistent()) run.retract();
   run.tighten(boundFromRanges(model.weights, outcomeRanges(model, impliedRanges(model))));
   // Time can run out after the gap has closed, while the last digits are being settled.
-  return run.proven() ? { status: "optimal" } : undefined;
+  if (run.proven()) return { status: "optimal" };
+  if (run.unconfirmed)
+    throw new NumericalError("time ran out before HiGHS's verdict was confirmed");
+  return undefined;
 }
 
 async function explain(problem: Problem, clock: Clock): Promise<Conflict> {
@@ -62,7 +66,11 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const clock = new Clock(options);
   validateProblem(problem);
   const model = toModel(problem);
-  const result = await carryOut(model, makePlan(model, options.method), clock, options);
+  const result = await carryOut(model, makePlan(model, options.method), clock, options).catch(
+    (error: unknown) => {
+      throw error instanceof NumericalError ? blame(problem, error) : error;
+    },
+  );
   return result.status === "infeasible"
     ? { ...result, conflict: await explain(problem, clock) }
     : result;

@@ -30,9 +30,22 @@ function pick(sizes: readonly number[], quantile: number): number {
   return sorted[Math.floor(quantile * (sorted.length - 1))] ?? 0;
 }
 
+/** Each row's limit, or what a big-M leaves of it where the limit holds that M too. */
+function roomsOf({ rows, integer, hasIntegers }: Model): number[] {
+  return rows.map((row) => {
+    const limit = limitOf(row);
+    if (!hasIntegers || row.ranked) return limit;
+    const left = (value: number, j: number): number => Math.abs(limit - integer[j] * value);
+    const least = row.coefficients.map(left).reduce((a, b) => Math.min(a, b));
+    return least < 1e-3 * Math.abs(limit) ? least : limit;
+  });
+}
+
 /** The amount of the variable that reaches one of its bounds, or alone meets a limit or an offset. */
-function ownUnit(model: Model, j: number, quantile: number): number {
-  const sizes = model.rows.map((row) => Math.abs(limitOf(row) / row.coefficients[j]));
+function ownUnit(model: Model, rooms: readonly number[], j: number, quantile: number): number {
+  const sizes = model.rows.map((row, i) =>
+    Math.abs((model.integer[j] ? limitOf(row) : rooms[i]) / row.coefficients[j]),
+  );
   const bounds = [Math.abs(model.lower[j]), Math.abs(model.upper[j])];
   sizes.push(...bounds.filter((bound) => bound < FAR || quantile === 1));
   const { outcomes } = model;
@@ -77,17 +90,18 @@ function effects({ outcomes, lower }: Model): Float64Array {
 
 export function estimateUnits(model: Model, { quantile, level }: Guess): Units {
   const n = model.lower.length;
+  const rooms = roomsOf(model);
   if (n > SAMPLE_BEYOND && !model.outcomes) {
     const sample = Array.from({ length: SAMPLE }, (_, k) => Math.floor((k * n) / SAMPLE));
     const unit = powerOfTwo(
       pick(
-        sample.map((j) => ownUnit(model, j, quantile)),
+        sample.map((j) => ownUnit(model, rooms, j, quantile)),
         quantile,
       ),
     );
     return { variables: new Float64Array(n).fill(unit), outcome: unit };
   }
-  const units = model.lower.map((_, j) => ownUnit(model, j, quantile));
+  const units = model.lower.map((_, j) => ownUnit(model, rooms, j, quantile));
   const effect = effects(model);
   spread([...model.rows.map((row) => row.coefficients), effect], units, quantile);
   const variables = units.map(powerOfTwo);

@@ -1,19 +1,17 @@
-import {
-  limitOf,
-  outcomesAt,
-  recessionModel,
-  sortedDown,
-  type Model,
-  type ModelRow,
-} from "./model.ts";
-import { clamp, dot, dotSize, largest } from "./numbers.ts";
+import { ExactSum } from "./exact-sum.ts";
+import { limitOf, outcomesAt, recessionModel, type Model, type ModelRow } from "./model.ts";
+import { clamp, dot, dotSize, gather, largest } from "./numbers.ts";
+import { fallingOrder } from "./sort.ts";
 
 /** How far a constraint may be missed, relative to the size of its own terms. */
 const FEASIBLE = 1e-11;
-/** Whole numbers carry no error from the solver, so a row of them gets only room for rounding. */
-const FEASIBLE_IN_WHOLE_NUMBERS = 1e-13;
 /** How much of the objective's terms counts as rounding when they cancel. */
 export const NOISE = 1e-11;
+/** Closer than this share of its size, a value is on its bound. */
+const AT_BOUND = 4e-15;
+/** Longer rows of continuous variables gather too much rounding to be held to less than all their terms. */
+const SHORT_ROW = 300;
+const WHOLE_NOISE = 4 * Number.EPSILON;
 
 /** A point that was checked against the model's own rows and bounds, and its recomputed value. */
 export interface Point {
@@ -21,15 +19,66 @@ export interface Point {
   readonly value: number;
   /** The total size of the terms of `value`. */
   readonly size: number;
+  /** How far `value` may be off by rounding and tolerances. */
+  readonly noise: number;
   readonly activities: Float64Array;
   /** For each row, the distance from its limit that counts as none. */
   readonly tolerances: Float64Array;
 }
 
-function isWhole({ integer, hasIntegers }: Model, { coefficients, ranked }: ModelRow): boolean {
-  return (
-    hasIntegers && coefficients.every((value, j) => (value === 0 && !ranked) || integer[j] === 1)
-  );
+/** What a row leaves of its limit, and how much of that counts as none. */
+interface Room {
+  readonly activity: number;
+  readonly left: number;
+  readonly tolerance: number;
+}
+
+function roomIn(row: ModelRow, point: Float64Array): Room {
+  const size = Math.abs(limitOf(row)) + dotSize(row.coefficients, point);
+  const activity = dot(row.coefficients, point);
+  return { activity, left: limitOf(row) - activity, tolerance: FEASIBLE * size };
+}
+
+/**
+ * The part of each variable that a solver had to compute, and so may have got slightly wrong: none
+ * of a whole number, and of another only its distance from 0 or from a round bound.
+ */
+function computedParts({ lower, upper, integer }: Model, x: Float64Array): Float64Array {
+  const from = (bound: number, value: number): number =>
+    Number.isInteger(bound) || Math.abs(bound) > 1e9 ? Math.abs(value - bound) : Infinity;
+  const parts = new Float64Array(x.length);
+  for (let j = 0; j < x.length; j++) {
+    const size = Math.abs(x[j]);
+    if (integer[j] || size === 0) continue;
+    const distance = Math.min(size, from(lower[j], x[j]), from(upper[j], x[j]));
+    parts[j] = distance + (WHOLE_NOISE / FEASIBLE) * size;
+  }
+  return parts;
+}
+
+/** A big-M or a large floor earns the row no tolerance. */
+function exactRoomIn(row: ModelRow, point: Float64Array, computed: Float64Array): Room {
+  const left = new ExactSum(limitOf(row));
+  row.coefficients.forEach((value, j) => {
+    if (computed[j] === 0) left.add(-value, point[j]);
+    else left.add(-value, point[j], Number.isInteger(value) ? 0 : undefined);
+  });
+  const tolerance = left.rounding + 2 * FEASIBLE * dotSize(row.coefficients, computed);
+  return { activity: dot(row.coefficients, point), left: left.value, tolerance };
+}
+
+/** Only those parts put more than rounding into the value. */
+function noiseIn(model: Model, x: Float64Array, computed: Float64Array, order: Int32Array): number {
+  const { outcomes, weights, integer } = model;
+  const blur = computed.map((part, j) => (integer[j] ? WHOLE_NOISE * x[j] : NOISE * part));
+  const blurOf = (i: number): number =>
+    outcomes
+      ? dotSize(outcomes.rows[i], blur) + WHOLE_NOISE * Math.abs(outcomes.offsets[i])
+      : Math.abs(blur[i]);
+  let noise = 0;
+  for (let k = 0; k < order.length; k++)
+    noise += weights[k] && Math.abs(weights[k]) * blurOf(order[k]);
+  return noise;
 }
 
 function valueSize(model: Model, x: Float64Array, sorted: Float64Array): number {
@@ -44,22 +93,28 @@ function valueSize(model: Model, x: Float64Array, sorted: Float64Array): number 
 
 /** Undefined if x, which must be within its bounds, breaks a row. */
 function measure(model: Model, x: Float64Array): Point | undefined {
-  const sorted = sortedDown(outcomesAt(model, x));
-  const activities = new Float64Array(model.rows.length);
-  const tolerances = new Float64Array(model.rows.length);
-  for (const [i, row] of model.rows.entries()) {
+  const { rows, hasIntegers } = model;
+  const computed = computedParts(model, x);
+  const exact = hasIntegers || x.length <= SHORT_ROW;
+  const y = outcomesAt(model, x);
+  const order = fallingOrder(y);
+  const sorted = gather(y, order);
+  const activities = new Float64Array(rows.length);
+  const tolerances = new Float64Array(rows.length);
+  for (const [i, row] of rows.entries()) {
     const point = row.ranked ? sorted : x;
-    const exact = isWhole(model, row);
-    const size = Math.abs(limitOf(row)) + dotSize(row.coefficients, point);
-    activities[i] = dot(row.coefficients, point);
-    tolerances[i] = (exact ? FEASIBLE_IN_WHOLE_NUMBERS : FEASIBLE) * size;
-    const excess = Math.max(row.lower - activities[i], activities[i] - row.upper);
-    if (!(excess <= tolerances[i] && size < Infinity)) return undefined;
+    const { activity, left, tolerance } = exact
+      ? exactRoomIn(row, point, row.ranked ? gather(computed, order) : computed)
+      : roomIn(row, point);
+    const excess = Math.max(row.lower > -Infinity ? left : 0, row.upper < Infinity ? -left : 0);
+    if (!(excess <= tolerance && tolerance < Infinity)) return undefined;
+    activities[i] = activity;
+    tolerances[i] = tolerance;
   }
   const size = valueSize(model, x, sorted);
   if (!(size < Infinity)) return undefined;
-  const value = dot(model.weights, sorted);
-  return { x, value, size, activities, tolerances };
+  const noise = noiseIn(model, x, computed, order);
+  return { x, value: dot(model.weights, sorted), size, noise, activities, tolerances };
 }
 
 /** Rounds whole-number variables, and moves values within `reach` of a bound or of 0 onto it. */
@@ -70,8 +125,8 @@ function tidy(model: Model, x: Float64Array, reach: (j: number) => number): Floa
     let value = x[j];
     if (integer[j]) value = Math.round(value) + 0;
     else if (value !== 0 && Math.abs(value) <= reach(j)) value = 0;
-    else if (Math.abs(value - lower[j]) <= 1e-13 * Math.abs(value)) value = lower[j];
-    else if (Math.abs(value - upper[j]) <= 1e-13 * Math.abs(value)) value = upper[j];
+    else if (Math.abs(value - lower[j]) <= AT_BOUND * Math.abs(value)) value = lower[j];
+    else if (Math.abs(value - upper[j]) <= AT_BOUND * Math.abs(value)) value = upper[j];
     tidied[j] = clamp(value, lower[j], upper[j]) + 0;
   }
   return tidied;
@@ -95,8 +150,7 @@ export function verifyPoint(
     const cleared = tidy(model, x, (j) => share * units[j] * (untouched ? scale : scale + 1));
     if (cleared.every((value, j) => value === plain[j])) continue;
     const point = measure(model, cleared);
-    if (point && !(untouched && point.value < untouched.value - NOISE * untouched.size))
-      return point;
+    if (point && !(untouched && point.value < untouched.value - untouched.noise)) return point;
   }
   return untouched;
 }

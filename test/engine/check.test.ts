@@ -48,7 +48,7 @@ test.each([
 test("every answer is borne out by the model", () => {
   const seen = new Set();
   for (let seed = 0; seed < 1500; seed++) {
-    const problem = smallModel(seed, seed % 2 ? "any" : "comonotone", { whole: false, most: 6 });
+    const problem = smallModel(seed, seed % 2 ? "any" : "comonotone", { whole: "never", most: 6 });
     const bounds = boundsOf(problem);
     const prefers = ({ kind, index }, i, j) => {
       if (kind !== "constraint") return bounds[i][kind] > bounds[j][kind];

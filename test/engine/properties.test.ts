@@ -2,6 +2,8 @@ import { seeded } from "../../bench/random.ts";
 import { solve } from "../../src/index.ts";
 import { bruteForce } from "./support/brute-force.ts";
 import { assertAnswer, assertConflict, everyAlgorithm } from "./support/checks.ts";
+import { FAMILIES } from "./support/hard-models.ts";
+import { judge } from "./support/judge.ts";
 import { farFromZero, inOtherUnits, KINDS, lopsided, smallModel } from "./support/models.ts";
 
 /** `OWA_SEEDS=1000 npx jest properties` tries more models of each kind. */
@@ -32,6 +34,20 @@ function shuffleColumns(problem, seed: number) {
     variables: moved(problem.variables),
     outcomes: problem.outcomes?.map(movedRow),
   };
+}
+
+/** The problem with its values held in the order that they have in the result. Tied values stay tied. */
+function inRanking(problem, { allocation, outcomes = allocation }) {
+  const rows =
+    problem.outcomes ??
+    allocation.map((_, i) => ({ coefficients: allocation.map((_, j) => +(i === j)) }));
+  const order = [...rows.keys()].sort((a, b) => outcomes[b] - outcomes[a]);
+  const held = order.slice(1).map((low, k) => ({
+    coefficients: rows[order[k]].coefficients.map((value, j) => value - rows[low].coefficients[j]),
+    relation: outcomes[order[k]] - outcomes[low] < 1e-9 ? "=" : ">=",
+    limit: (rows[low].offset ?? 0) - (rows[order[k]].offset ?? 0),
+  }));
+  return { ...problem, constraints: [...problem.constraints, ...held] };
 }
 
 describe.each(KINDS)("%s models", (kind) => {
@@ -67,7 +83,7 @@ describe.each(KINDS)("%s models", (kind) => {
         refused++;
       }
     };
-    await forModels(kind, check, { whole: false });
+    await forModels(kind, check);
     expect(refused).toBeLessThan(SEEDS / 20);
   });
 
@@ -79,34 +95,41 @@ describe.each(KINDS)("%s models", (kind) => {
     }));
 
   test("a conflict cannot hold and has no spare member", () =>
-    forModels(
-      kind,
-      async (problem) => {
-        const { status, conflict } = await solve(problem);
-        expect(conflict !== undefined).toBe(status === "infeasible");
-        if (conflict) assertConflict(problem, conflict);
-      },
-      { whole: false },
-    ));
+    forModels(kind, async (problem) => {
+      const { status, conflict } = await solve(problem);
+      expect(conflict !== undefined).toBe(status === "infeasible");
+      if (conflict) assertConflict(problem, conflict);
+    }));
 
-  test("shadow prices lie between the finite differences", () =>
-    forModels(
-      kind,
-      async (problem) => {
-        const result = await solve(problem);
-        const sign = problem.sense === "max" ? 1 : -1;
-        for (const [i, { shadowPrice }] of (result.constraints ?? []).entries()) {
-          for (const step of [2 ** -12, -(2 ** -12)]) {
-            const moved = { ...problem.constraints[i], limit: problem.constraints[i].limit + step };
-            const after = await solve(
-              { ...problem, constraints: problem.constraints.with(i, moved) },
-              { gap: 0 },
-            );
-            if (after.status !== "optimal" || result.shadowPriceScope !== "global") continue;
-            expect(sign * (after.value - result.value - shadowPrice * step)).toBeLessThan(1e-9);
-          }
+  test("shadow prices lie between the finite differences, and whole numbers have none", async () => {
+    let compared = 0;
+    await forModels(kind, async (problem) => {
+      const result = await solve(problem, kind === "ranked" ? { method: "search" } : {});
+      if (result.status !== "optimal") return;
+      const whole = problem.variables?.some(({ integer }) => integer) ?? false;
+      const scope = result.method === "search" ? "ordering" : "global";
+      expect(result.shadowPriceScope).toBe(whole ? undefined : scope);
+      const sign = problem.sense === "max" ? 1 : -1;
+      const held = scope === "ordering" ? inRanking(problem, result) : problem;
+      for (const [i, { shadowPrice }] of result.constraints.entries()) {
+        expect(shadowPrice === undefined).toBe(whole);
+        for (const step of whole ? [] : [2 ** -12, -(2 ** -12)]) {
+          const moved = { ...held.constraints[i], limit: held.constraints[i].limit + step };
+          const after = bruteForce({ ...held, constraints: held.constraints.with(i, moved) });
+          if (after.status !== "optimal") continue;
+          expect(sign * (after.value - result.value - shadowPrice * step)).toBeLessThan(1e-9);
+          compared++;
         }
-      },
-      { whole: false },
-    ));
+      }
+    });
+    expect(compared).toBeGreaterThan(SEEDS / 3);
+  });
+});
+
+test.each(Object.keys(FAMILIES))("hard models agree with exact arithmetic: %s", async (family) => {
+  const verdicts = [];
+  for (let seed = 0; seed < SEEDS / 2; seed++) verdicts.push(await judge(family, seed));
+  const judged = verdicts.filter(({ verdict }) => verdict !== "no reference");
+  expect(judged.filter(({ verdict }) => verdict !== "right")).toEqual([]);
+  expect(judged.length).toBeGreaterThan(SEEDS / 3);
 });

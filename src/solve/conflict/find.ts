@@ -2,6 +2,7 @@ import type { Problem } from "../../model/problem.ts";
 import type { Conflict } from "../../model/result.ts";
 import { confirm, withRetries } from "../attempts.ts";
 import type { Clock, Steps } from "../clock.ts";
+import { ifCertain } from "../lp/simplex.ts";
 import { toModel } from "../model.ts";
 import { makePlan } from "../plan.ts";
 import { Run } from "../run.ts";
@@ -9,11 +10,16 @@ import { estimateUnits } from "../units.ts";
 import { linearConflict } from "./farkas.ts";
 import { allMembers, restrict, toConflict, type Member } from "./members.ts";
 
+/** Freed of their bounds, whole numbers can make a question far harder than the model was. */
+const PATIENCE = 100;
+const MOST_UNDECIDED = 3;
+
 /** Narrows an infeasible problem down to a conflict. It can be cut off, and `conflict` still holds. */
 export class ConflictFinder {
   private members: Member[];
   private wholeNumbers: boolean;
   private minimal = false;
+  private undecided = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -27,19 +33,32 @@ export class ConflictFinder {
     return toConflict(this.members, this.wholeNumbers, this.minimal);
   }
 
+  /** A question that cannot be decided counts as a yes, which keeps a member that may be spare. */
   private *canHold(members: readonly Member[], whole: boolean): Steps<boolean> {
     const plan = makePlan(toModel(restrict(this.problem, members, whole)));
     const { clock } = this;
-    const verdict = yield* withRetries(function* (attempt) {
-      const run = new Run(plan.model, plan.method, clock, attempt, {});
-      return confirm(run, yield* plan.solve(run));
-    });
-    return verdict.status !== "infeasible";
+    const verdict = yield* ifCertain(
+      withRetries(
+        function* (attempt) {
+          const run = new Run(
+            plan.model,
+            plan.method,
+            clock,
+            { ...attempt, mostRegions: PATIENCE },
+            {},
+          );
+          return confirm(run, yield* plan.solve(run));
+        },
+        plan.model.hasIntegers ? 1 : undefined,
+      ),
+    );
+    if (!verdict) this.undecided++;
+    return verdict?.status !== "infeasible";
   }
 
   /** Drops what it can, halves at a time: few tests where most members are spare. */
   private *drop(suspects: readonly Member[]): Steps<void> {
-    if (suspects.length === 0) return;
+    if (suspects.length === 0 || this.undecided >= MOST_UNDECIDED) return;
     const gone = new Set(suspects);
     const rest = this.members.filter((member) => !gone.has(member));
     yield;
@@ -64,6 +83,6 @@ export class ConflictFinder {
       const narrowed = this.members.length !== linear?.length;
       this.wholeNumbers = hasIntegers && narrowed && (yield* this.canHold(this.members, false));
     }
-    this.minimal = true;
+    this.minimal = this.undecided === 0;
   }
 }

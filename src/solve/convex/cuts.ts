@@ -7,7 +7,7 @@ import type { Steps } from "../clock.ts";
 import { plainProgram } from "../formulation.ts";
 import { pieceAt, type Piece } from "../gradient.ts";
 import { withInstance, type Instance } from "../lp/instance.ts";
-import { solveProgram } from "../lp/mip.ts";
+import { solveProgram } from "../whole/solve.ts";
 import { addColumn, plus, sparse, type LinearProgram, type Row } from "../lp/program.ts";
 import { resolve } from "../lp/simplex.ts";
 import { outcomesAt, recessionModel } from "../model.ts";
@@ -79,7 +79,7 @@ function* iterate(run: Run, instance: Instance): Steps<Verdict> {
     }
 
     const x = solution.x.slice(0, n);
-    run.tighten(solution.value, solution.size);
+    run.tighten(solution.bound, solution.size);
     const cuts: Row[] = [];
     const tryAt = (point: Float64Array): boolean => {
       const piece = pieceAt(model, point);
@@ -130,11 +130,14 @@ export function* cutWholeNumbers(run: Run, program: LinearProgram): Steps<Verdic
     const solution = yield* solveProgram(program, run, {
       start: run.best?.x,
       onPoint: (x) => void (met.push(x), run.offer(x.slice(0, n))),
-      onBound: (bound) => run.tighten(bound),
+      onBound: (bound, size) => run.tighten(bound, size),
+      boundsValue: true,
     });
-    if (solution.status !== "optimal") return { status: "infeasible" };
-    run.offer(solution.x.slice(0, n));
+    if (solution.status === "infeasible") return solution;
+    if (solution.status === "unbounded") throw new NumericalError("the cuts lost their bound");
     run.tighten(solution.bound, solution.size);
+    if (solution.status === "beaten") return { status: "optimal" };
+    run.offer(solution.x.slice(0, n));
     if (
       run.proven() ||
       !cutsOff(pieceAt(model, solution.x.slice(0, n)), solution.x.slice(0, n), solution.value)

@@ -129,7 +129,7 @@ function priceAt(
 
 function grow(generation: Generation, solution: Optimum, share: number): boolean {
   const { run, master, centre, smoothing } = generation;
-  if (master.weight === 0 && solution.value >= master.instance.program.offset) return false;
+  if (master.weight === 0 && solution.value >= 0) return false;
   const duals = solution.duals.slice(0, run.model.rows.length);
   const damped =
     centre && smoothing > 0 && duals.map((dual, i) => dual + smoothing * (centre.duals[i] - dual));
@@ -139,14 +139,26 @@ function grow(generation: Generation, solution: Optimum, share: number): boolean
   );
 }
 
+/** Whether the duals of the feasibility phase show that no stack at all can meet the rows. */
+function deniesEveryStack(generation: Generation, solution: Optimum): boolean {
+  const { run, pricer } = generation;
+  const duals = solution.duals.slice(0, run.model.rows.length);
+  const slices = pricer.slices(pricer.price(duals, 0));
+  return boundAt(generation, { duals, weight: 0 }, slices) < -1e-13 * solution.size;
+}
+
 function* iterate(generation: Generation): Steps<Verdict> {
   const { run, master } = generation;
   const finished = finisher(run);
   let previous: Float64Array | undefined;
   let share = SIGNIFICANT;
+  let denied = false;
   for (;;) {
     const solution = yield* resolve(master.instance);
-    if (solution.status === "infeasible") return solution;
+    if (solution.status === "infeasible") {
+      if (denied) return solution;
+      throw new NumericalError("column generation found no allocation, and no proof of that");
+    }
     if (solution.status === "unbounded") {
       return { status: "unbounded", ray: master.recipe(solution.ray, true)() };
     }
@@ -162,10 +174,11 @@ function* iterate(generation: Generation): Steps<Verdict> {
 
     const grew = grow(generation, solution, share);
     if (!grew && master.weight === 0) {
+      denied = deniesEveryStack(generation, solution);
       master.endFeasibilityPhase();
       previous = undefined;
     } else if (!grew || stalled || finished()) {
-      if (!grew) run.tighten(solution.value, solution.size);
+      if (!grew) run.tighten(solution.bound, solution.size);
       run.prefer(allocation());
       return { status: "optimal", duals: solution.duals.slice(0, run.model.rows.length) };
     }

@@ -60,6 +60,8 @@ export class Master {
   private round = 0;
   /** 0 while the master seeks feasibility, then 1. */
   weight = 1;
+  /** The objective's constant, which has no part in the search for feasibility. */
+  private readonly offset: number;
 
   constructor(
     readonly instance: Instance,
@@ -68,6 +70,7 @@ export class Master {
     private readonly pricer: Pricer,
     private readonly unit: number,
   ) {
+    this.offset = instance.program.offset;
     let row = model.rows.length;
     this.heightRows = levels.bands.map(({ height }) => (height < Infinity ? row++ : -1));
   }
@@ -101,7 +104,7 @@ export class Master {
       const entries = new Float64Array(rows.length);
       entries[i] = used < rows[i].lower ? 1 : -1;
       this.addColumn(-1 / this.instance.rowUnits[i], entries);
-      this.weight = 0;
+      this.weight = this.instance.program.offset = 0;
     });
     for (const band of finite) this.add(band, slices[band], prices);
   }
@@ -109,6 +112,7 @@ export class Master {
   /** Shuts the slacks and turns to the real objective. */
   endFeasibilityPhase(): void {
     this.weight = 1;
+    this.instance.program.offset = this.offset;
     this.origins.forEach((origin, j) => {
       this.instance.program.columns[j].cost = origin?.value ?? 0;
       if (!origin) this.instance.setBounds(j, 0, 0);

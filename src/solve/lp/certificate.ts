@@ -7,6 +7,9 @@ import type { LinearProgram } from "./program.ts";
 
 const PRIMAL = 2e-12;
 const DUAL = 1e-9;
+const STRICT_DUAL = 2e-12;
+/** So many units away, a bound times the rounding in a reduced cost would swamp the rest. */
+const FAR = 1e9;
 /** The rounding that a solve leaves in any entry, relative to the largest scaled entry. */
 const ROUNDING = 1e-13;
 
@@ -73,9 +76,10 @@ export function primalFault(
   const inside = x.map((value, j) => clamp(value, side(columns[j].lower), side(columns[j].upper)));
   const { totals, margins } = multiply(program, inside, errors, false);
   let worst = 0;
-  rows.forEach(({ lower, upper }, i) => {
+  rows.forEach(({ lower, upper, rounding = 0 }, i) => {
     const miss = Math.max(side(lower) - totals[i], totals[i] - side(upper));
-    if (!(miss <= margins[i])) worst = Math.max(worst, miss / rowUnits[i]);
+    if (!(miss <= margins[i] + (direction ? 0 : rounding)))
+      worst = Math.max(worst, miss / rowUnits[i]);
   });
   return worst;
 }
@@ -87,18 +91,26 @@ export interface DualBound {
 }
 
 /**
- * The bound that multipliers y prove by weak duality. Without `costs` it is that of the objective 0,
- * so a negative bound proves the program infeasible. Multipliers of the wrong sign are set to 0.
+ * What multipliers are asked to prove. "optimum" lets a reduced cost pass as 0 within the solver's
+ * tolerance. The other two prune a search or deny every solution, so towards a finite bound they
+ * let only rounding pass (Neumaier and Shcherbina).
+ */
+export type Claim = "optimum" | "bound" | "infeasible";
+
+/**
+ * The bound that multipliers y prove by weak duality, less the program's offset. For "infeasible" it
+ * is that of the objective 0, and must be negative. Multipliers of the wrong sign are set to 0.
  */
 export function dualBound(
   program: LinearProgram,
   y: Float64Array,
   rowUnits: readonly number[],
-  costs = true,
+  claim: Claim,
 ): DualBound {
-  let bound = costs ? program.offset : 0;
-  let size = Math.abs(bound);
-  const errors = errorsOf(y, DUAL, (i) => 1 / rowUnits[i], Infinity);
+  let bound = 0;
+  let size = 0;
+  const strict = claim !== "optimum";
+  const errors = errorsOf(y, strict ? STRICT_DUAL : DUAL, (i) => 1 / rowUnits[i], Infinity);
   program.rows.forEach(({ lower, upper }, i) => {
     const term = y[i] * (y[i] > 0 ? upper : lower);
     if (!Number.isFinite(term)) return void (y[i] = 0);
@@ -106,10 +118,11 @@ export function dualBound(
     size += Math.abs(term);
   });
   const { totals, margins } = multiply(program, y, errors, true);
-  program.columns.forEach(({ cost, lower, upper }, j) => {
-    const reduced = (costs ? cost : 0) - totals[j];
-    const at =
-      Math.abs(reduced) <= margins[j] ? clamp(0, lower, upper) : reduced > 0 ? upper : lower;
+  program.columns.forEach(({ cost, lower, upper, unit }, j) => {
+    const reduced = (claim === "infeasible" ? 0 : cost) - totals[j];
+    const end = reduced > 0 ? upper : lower;
+    const margin = strict && Math.abs(end) < FAR * unit ? margins[j] / 1e3 : margins[j];
+    const at = Math.abs(reduced) <= margin ? clamp(0, lower, upper) : end;
     bound += reduced * at;
     size += Math.abs(reduced * at);
   });

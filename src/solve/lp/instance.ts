@@ -3,14 +3,18 @@ import { NumericalError } from "../../model/errors.ts";
 import type { Steps } from "../clock.ts";
 import { forgetHighs, loadedHighs, loadHighs } from "../highs.ts";
 import { largest, powerOfTwo } from "../numbers.ts";
-import { sparse, type Column, type LinearProgram, type Row } from "./program.ts";
+import {
+  middleOf,
+  middleSize,
+  sparse,
+  type Column,
+  type LinearProgram,
+  type Row,
+} from "./program.ts";
 
 const KEPT_MEMORY_BYTES = 5e8;
 
-/** The middle of a range of sizes on a log scale, but never so low that noise at its foot counts. */
-function middle(least: number, most: number): number {
-  return powerOfTwo(Math.max(Math.sqrt(least) * Math.sqrt(most), most / 2 ** 13));
-}
+export type { Basis } from "highs";
 
 /** A program inside HiGHS, scaled by powers of two. Only this folder talks to HiGHS. */
 export class Instance {
@@ -63,7 +67,7 @@ export class Instance {
       if (size > 0 && size < least) least = size;
       if (size > most) most = size;
     }
-    return middle(least, most);
+    return middleOf(least, most);
   }
 
   private scaledCost(column: Column): number {
@@ -107,9 +111,8 @@ export class Instance {
 
   private chooseCostUnit(): void {
     const sizes = this.program.columns.map((column) => Math.abs(column.cost) * this.unitOf(column));
-    const least = sizes.reduce((a, b) => (b > 0 && b < a ? b : a), Infinity);
     this.largestCost = largest(sizes);
-    this.costUnit = middle(least, this.largestCost);
+    this.costUnit = middleSize(sizes);
   }
 
   private passColumn(column: Column): void {

@@ -1,3 +1,5 @@
+import { powerOfTwo } from "../numbers.ts";
+
 export interface Column {
   cost: number;
   lower: number;
@@ -20,6 +22,8 @@ export interface Row extends Terms {
   readonly upper: number;
   /** The size that its total is expected to have, for a row whose columns come later. */
   readonly unit?: number;
+  /** A miss that is only rounding in terms that were moved into its limits. */
+  readonly rounding?: number;
 }
 
 /** max offset + Σ cost · x, within the rows and the columns' bounds, in the user's units. */
@@ -35,7 +39,7 @@ export interface Optimum {
   readonly value: number;
   /** The total size of the terms of `value`. */
   readonly size: number;
-  /** Equal to `value` unless there are whole-number columns. */
+  /** No solution is worth more. */
   readonly bound: number;
   /** For each row, the change in value per unit of limit. */
   readonly duals: Float64Array;
@@ -63,6 +67,23 @@ export function plus(terms: Terms, ...more: (readonly [number, number])[]): Term
     indices: [...terms.indices, ...more.map(([index]) => index)],
     values: [...terms.values, ...more.map(([, value]) => value)],
   };
+}
+
+/** The middle of a range of sizes on a log scale, but never so low that noise at its foot counts. */
+export function middleOf(least: number, most: number): number {
+  return powerOfTwo(Math.max(Math.sqrt(least) * Math.sqrt(most), most / 2 ** 13));
+}
+
+/** The same for the values that are not 0; 1 if there are none. */
+export function middleSize(values: readonly number[]): number {
+  let least = Infinity;
+  let most = 0;
+  for (const value of values) {
+    const size = Math.abs(value);
+    if (size > 0 && size < least) least = size;
+    if (size > most) most = size;
+  }
+  return middleOf(least, most);
 }
 
 export const NO_TERMS: Terms = { indices: [], values: [] };

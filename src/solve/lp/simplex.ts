@@ -8,6 +8,8 @@ import { objectiveAt, type LinearProgram, type Solution } from "./program.ts";
 /** What to change when a claim of HiGHS does not hold up. */
 type Remedy = { readonly zoomValues: number } | "zoomCosts" | "restart";
 
+/** An offset is added once, so it brings far less error than terms of its size would. */
+const OFFSET_SHARE = 1e-4;
 const MOST_ROUNDS = 9;
 const RESTARTS = [
   { simplex_strategy: 4 },
@@ -32,7 +34,7 @@ function checkOptimum(instance: Instance): Solution | Remedy {
   const { program, rowUnits } = instance;
   const solution = instance.native.getSolution();
   const x = instance.unscaledValues(solution.colValue);
-  const { value, size } = objectiveAt(program, x);
+  const { value, size } = objectiveAt({ ...program, offset: 0 }, x);
   const fault = primalFault(program, x, rowUnits);
   if (fault !== 0) return { zoomValues: fault };
   // Duals without their rounding noise are the better ones, if they still prove the optimum.
@@ -42,10 +44,23 @@ function checkOptimum(instance: Instance): Solution | Remedy {
     solution.rowDual,
   ]) {
     const duals = instance.unscaledDuals(scaled);
-    const proof = dualBound(program, duals, rowUnits);
+    const proof = dualBound(program, duals, rowUnits, "optimum");
     const total = size + proof.size;
-    if (proof.bound - value <= 1e-9 * Math.abs(value) + 1e-12 * total && total < Infinity) {
-      return { status: "optimal", x, value, size: total, bound: value, duals };
+    const excess = Math.max(0, proof.bound - value);
+    const rounding = program.rows.reduce(
+      (sum, row, i) => sum + Math.abs(duals[i]) * (row.rounding ?? 0),
+      0,
+    );
+    if (excess <= 1e-9 * Math.abs(value) + 1e-12 * total + 8 * rounding && total < Infinity) {
+      const { offset } = program;
+      return {
+        status: "optimal",
+        x,
+        value: offset + value,
+        size: total + OFFSET_SHARE * Math.abs(offset),
+        bound: offset + value + excess,
+        duals,
+      };
     }
   }
   return "zoomCosts";
@@ -63,7 +78,7 @@ function checkInfeasible(instance: Instance): Solution | Remedy {
   const ray = native.raw.getDualRay().value?.values;
   const y = ray && instance.unscaledDuals(ray);
   for (const multipliers of y ? [negated(y), y] : []) {
-    const { bound, size } = dualBound(program, multipliers, rowUnits, false);
+    const { bound, size } = dualBound(program, multipliers, rowUnits, "infeasible");
     if (bound < -1e-13 * size) return { status: "infeasible" };
   }
   return "restart";
@@ -149,4 +164,14 @@ export function* resolve(instance: Instance): Steps<Solution> {
 
 export function solveLp(program: LinearProgram): Steps<Solution> {
   return withInstance(program, resolve);
+}
+
+/** For work that can do without an answer: undefined in place of a `NumericalError`. */
+export function* ifCertain<T>(work: Steps<T>): Steps<T | undefined> {
+  try {
+    return yield* work;
+  } catch (error) {
+    if (error instanceof NumericalError) return undefined;
+    throw error;
+  }
 }

@@ -1,4 +1,5 @@
 import type { Model } from "../model.ts";
+import type { Narrowing } from "../whole/propagate.ts";
 import type { Ranks, RankSplit } from "./ranks.ts";
 import type { Relaxed } from "./relaxation.ts";
 
@@ -58,10 +59,22 @@ export function anySplit({ best, worst }: Ranks, next: Int32Array): RankSplit | 
 }
 
 /** Splits on whole-number variables that are not whole at x, the furthest from whole first. */
-export function fractionalSplits({ integer }: Model, x: Float64Array, most: number): ValueSplit[] {
+export function fractionalSplits(
+  model: Model,
+  x: Float64Array,
+  cuts: Narrowing | undefined,
+  most: number,
+): ValueSplit[] {
   const distance = (j: number): number => Math.abs(x[j] - Math.round(x[j]));
+  // A value that is outside its range by the relaxation's tolerance would be split for ever.
+  const inside = (j: number): boolean => {
+    for (let cut = cuts; cut; cut = cut.earlier) {
+      if (cut.column === j && (x[j] < cut.lower || x[j] > cut.upper)) return false;
+    }
+    return x[j] > model.lower[j] && x[j] < model.upper[j];
+  };
   return [...x.keys()]
-    .filter((j) => integer[j] && distance(j) > 1e-7)
+    .filter((j) => model.integer[j] && distance(j) > 1e-7 && inside(j))
     .sort((a, b) => distance(b) - distance(a))
     .slice(0, most)
     .map((variable) => ({ variable, floor: Math.floor(x[variable]) }));

@@ -2,8 +2,8 @@
 import type { Steps } from "../clock.ts";
 import { concaveTerms, rises } from "../concave-terms.ts";
 import { addToObjective, outcomeColumns, plainProgram } from "../formulation.ts";
-import { solveProgram } from "../lp/mip.ts";
-import { solveLp } from "../lp/simplex.ts";
+import { seekPoints } from "../whole/solve.ts";
+import { ifCertain, solveLp } from "../lp/simplex.ts";
 import { outcomesAt, type Model } from "../model.ts";
 import { largest } from "../numbers.ts";
 import { toOrderedProgram } from "../ordered-program.ts";
@@ -15,8 +15,6 @@ import type { Relaxation, Relaxed } from "./relaxation.ts";
 const MOST_STEPS = 50;
 /** The most rows to spend on a starting point. */
 const LARGEST_START = 5000;
-/** Enough for HiGHS's heuristics at the root, and little more. */
-const WHOLE_NUMBER_NODES = 20;
 
 /** The ranking at x. Among tied values the cheaper goes first, as it is the one that would rise. */
 export function rankingAt(model: Model, x: Float64Array, prices?: Float64Array): Int32Array {
@@ -59,20 +57,16 @@ export function* climb(run: Run, start: Int32Array): Steps<Float64Array | undefi
   let order = start;
   for (let step = 0, value = -Infinity; step < MOST_STEPS; step++) {
     const { program, allocation, prices } = toOrderedProgram(model, units, order);
-    const solution = yield* solveLp(program);
-    if (solution.status !== "optimal" || !gains(solution.value, value)) break;
+    const solution = yield* ifCertain(solveLp(program));
+    if (solution?.status !== "optimal" || !gains(solution.value, value)) break;
     value = solution.value;
     run.offer(allocation(solution.x));
     order = rankingAt(model, allocation(solution.x), prices(solution.duals));
     yield;
   }
   const { program, allocation } = toOrderedProgram(model, units, order);
-  const solution = yield* solveProgram(program, run, {
-    nodeLimit: WHOLE_NUMBER_NODES,
-    onPoint: (x) => run.offer(allocation(x)),
-  });
-  if (solution.status === "optimal") run.offer(allocation(solution.x));
-  return solution.status === "unbounded" ? allocation(solution.ray) : undefined;
+  const ray = yield* seekPoints(program, run, (x) => run.offer(allocation(x)));
+  return ray && allocation(ray);
 }
 
 /** The weights of the greatest concave OWA that is nowhere above this one, by pooling ranks where they fall. */
@@ -105,6 +99,6 @@ export function* convexStart({ model, units }: Run): Steps<Float64Array | undefi
     program,
     concaveTerms(program, outcomeColumns(model, units, program), units.outcome, weights),
   );
-  const solution = yield* solveLp(program);
-  return solution.status === "optimal" ? solution.x.slice(0, model.lower.length) : undefined;
+  const solution = yield* ifCertain(solveLp(program));
+  return solution?.status === "optimal" ? solution.x.slice(0, model.lower.length) : undefined;
 }

@@ -2,17 +2,10 @@ import type { Steps } from "../clock.ts";
 import type { Model } from "../model.ts";
 import { largest } from "../numbers.ts";
 import type { Units } from "../units.ts";
+import type { Narrowing } from "../whole/propagate.ts";
 import { DenseSimplex, type Basis, type DenseStatus } from "./dense-simplex.ts";
 import { Envelope, type ExtraRows, type Layer, type LayerColumn } from "./envelope.ts";
 import type { Ranks } from "./ranks.ts";
-
-/** The bounds that branching has put on whole-number variables, newest first. */
-export interface Cut {
-  readonly variable: number;
-  readonly lower: number;
-  readonly upper: number;
-  readonly earlier: Cut | undefined;
-}
 
 export interface Relaxed {
   readonly status: DenseStatus;
@@ -36,7 +29,7 @@ export const NOT_RELAXED: Relaxed = {
 export class Relaxation {
   private readonly envelope: Envelope;
   private readonly simplex: DenseSimplex<Layer>;
-  private applied: Cut | undefined;
+  private applied: Narrowing | undefined;
   private last: Relaxed = NOT_RELAXED;
 
   constructor(
@@ -53,17 +46,17 @@ export class Relaxation {
     );
   }
 
-  private apply(cuts: Cut | undefined): void {
+  private apply(cuts: Narrowing | undefined): void {
     const { envelope, model } = this;
     for (let cut = this.applied; cut; cut = cut.earlier) {
-      const holder = envelope.standing[envelope.holders[cut.variable]];
-      holder.lower = model.lower[cut.variable] / envelope.unitOf(cut.variable);
-      holder.upper = model.upper[cut.variable] / envelope.unitOf(cut.variable);
+      const holder = envelope.standing[envelope.holders[cut.column]];
+      holder.lower = model.lower[cut.column] / envelope.unitOf(cut.column);
+      holder.upper = model.upper[cut.column] / envelope.unitOf(cut.column);
     }
     for (let cut = (this.applied = cuts); cut; cut = cut.earlier) {
-      const holder = envelope.standing[envelope.holders[cut.variable]];
-      holder.lower = Math.max(holder.lower, cut.lower / envelope.unitOf(cut.variable));
-      holder.upper = Math.min(holder.upper, cut.upper / envelope.unitOf(cut.variable));
+      const holder = envelope.standing[envelope.holders[cut.column]];
+      holder.lower = Math.max(holder.lower, cut.lower / envelope.unitOf(cut.column));
+      holder.upper = Math.min(holder.upper, cut.upper / envelope.unitOf(cut.column));
     }
   }
 
@@ -76,7 +69,7 @@ export class Relaxation {
 
   *solve(
     ranks: Ranks,
-    cuts: Cut | undefined,
+    cuts: Narrowing | undefined,
     from: Basis<Layer> | undefined,
     cutoff = -Infinity,
   ): Steps<Relaxed> {

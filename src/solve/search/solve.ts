@@ -1,13 +1,13 @@
 import { NumericalError } from "../../model/errors.ts";
 import type { Steps } from "../clock.ts";
 import { solveFormulation } from "../formulation.ts";
-import { solveLp } from "../lp/simplex.ts";
 import { defeatsSums, type Model } from "../model.ts";
 import { largest } from "../numbers.ts";
 import { toOrderedProgram } from "../ordered-program.ts";
 import { findFeasible } from "../first-allocation.ts";
 import { boundFromRanges, impliedRanges, outcomeRanges, type Ranges } from "../ranges.ts";
 import type { Run, Verdict } from "../run.ts";
+import { solveProgram } from "../whole/solve.ts";
 import { climb, convexStart, rankingAt } from "./climb.ts";
 import { findDominance } from "./dominance.ts";
 import { extraRows } from "./envelope.ts";
@@ -26,6 +26,7 @@ const MOST_TIGHTENED = 600;
 const WIDEST_RANGE = 1e4;
 const MOST_FLAGS = 20_000;
 const MOST_WHOLE = 100;
+const LARGEST_WHOLE = 1e6;
 
 const isFinite = ({ lower, upper }: Ranges): boolean => largest(lower) + largest(upper) < Infinity;
 
@@ -45,12 +46,11 @@ function milpIsBetter(model: Model, denseRows: number, branchesOnWhole: boolean)
   return fewRanks || (model.hasIntegers && !branchesOnWhole);
 }
 
-/** The tree takes on whole numbers itself only if there are few and each has an end. */
+/** The tree takes on whole numbers itself only if there are few, and it can tell each from the next. */
 function canBranchOnWhole({ integer, hasIntegers }: Model, { lower, upper }: Ranges): boolean {
   const whole = [...integer.keys()].filter((j) => integer[j]);
-  return (
-    hasIntegers && whole.length <= MOST_WHOLE && whole.every((j) => upper[j] - lower[j] < Infinity)
-  );
+  const modest = (j: number): boolean => Math.max(-lower[j], upper[j]) <= LARGEST_WHOLE;
+  return hasIntegers && whole.length <= MOST_WHOLE && whole.every(modest);
 }
 
 /** Finishes on a vertex of the best ranking, whose duals are the shadow prices. */
@@ -58,7 +58,7 @@ function* polish(run: Run): Steps<Verdict> {
   const { model, best } = run;
   if (!best || model.hasIntegers) return { status: "optimal" };
   const { program, allocation } = toOrderedProgram(model, run.units, rankingAt(model, best.x));
-  const solution = yield* solveLp(program);
+  const solution = yield* solveProgram(program, run);
   const exact = solution.status === "optimal" && run.prefer(allocation(solution.x));
   return {
     status: "optimal",

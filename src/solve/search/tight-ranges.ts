@@ -1,7 +1,7 @@
 import type { Steps } from "../clock.ts";
 import { outcomeExpressions, plainProgram } from "../formulation.ts";
 import { withInstance } from "../lp/instance.ts";
-import { resolve } from "../lp/simplex.ts";
+import { ifCertain, resolve } from "../lp/simplex.ts";
 import type { Ranges } from "../ranges.ts";
 import type { Run } from "../run.ts";
 
@@ -20,8 +20,8 @@ export function tightRanges(run: Run, loose: Ranges): Steps<Ranges> {
         for (const column of program.columns) column.cost = 0;
         indices.forEach((j, k) => (program.columns[j].cost = side * values[k]));
         instance.passCosts();
-        const solution = yield* resolve(instance);
-        if (solution.status !== "optimal") continue;
+        const solution = yield* ifCertain(resolve(instance));
+        if (solution?.status !== "optimal") continue;
         run.offer(solution.x);
         const end = offset + side * (solution.value + MARGIN * solution.size);
         if (side > 0) upper[i] = Math.min(upper[i], end);

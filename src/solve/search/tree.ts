@@ -1,6 +1,7 @@
 /** Branch and bound over ranks: best bound first, diving from each node taken. */
 import type { Steps } from "../clock.ts";
-import { solveProgram } from "../lp/mip.ts";
+import type { Narrowing } from "../whole/propagate.ts";
+import { solveProgram } from "../whole/solve.ts";
 import { hasRankedRows } from "../model.ts";
 import { rankBoundaries, toOrderedProgram } from "../ordered-program.ts";
 import type { Run, Verdict } from "../run.ts";
@@ -15,13 +16,14 @@ import {
 } from "./branching.ts";
 import { climbQuickly, rankingAt } from "./climb.ts";
 import type { Dominance } from "./dominance.ts";
-import { BoundHeap } from "./heap.ts";
+import { BoundHeap } from "../heap.ts";
 import { RankPropagator, type Ranks } from "./ranks.ts";
-import { NOT_RELAXED, type Cut, type Relaxation, type Relaxed } from "./relaxation.ts";
+import { NOT_RELAXED, type Relaxation, type Relaxed } from "./relaxation.ts";
+import { WholeSplits } from "./whole-splits.ts";
 
 interface Node {
   readonly ranks: Ranks;
-  readonly cuts: Cut | undefined;
+  readonly cuts: Narrowing | undefined;
   readonly relaxed: Relaxed;
   readonly bound: number;
   readonly size: number;
@@ -50,6 +52,7 @@ const WAITING_BYTES = 2e8;
 class Tree {
   private readonly propagator: RankPropagator;
   private readonly next: Int32Array;
+  private readonly whole: WholeSplits | undefined;
   private readonly waiting = new BoundHeap<Node>();
   private readonly stack: Node[] = [];
   /** The greatest bound among the nodes that were closed. */
@@ -63,6 +66,7 @@ class Tree {
   ) {
     this.propagator = new RankPropagator(settings.dominance);
     this.next = nextBoundaries(rankBoundaries(run.model), run.model.weights.length);
+    this.whole = settings.branchesOnWhole ? new WholeSplits(run) : undefined;
   }
 
   private close(bound: number, size: number): void {
@@ -74,7 +78,11 @@ class Tree {
     return bound === -Infinity || this.run.settles(bound, size, this.run.gap / 2);
   }
 
-  private *evaluate(ranks: Ranks, cuts: Cut | undefined, parent: Node | undefined): Steps<Node> {
+  private *evaluate(
+    ranks: Ranks,
+    cuts: Narrowing | undefined,
+    parent: Node | undefined,
+  ): Steps<Node> {
     const { run } = this;
     const { relaxation, branchesOnWhole } = this.settings;
     const relaxed = relaxation
@@ -105,19 +113,28 @@ class Tree {
         if (ranks) found.push(yield* this.evaluate(ranks, node.cuts, node));
       } else {
         const [lower, upper] = up ? [split.floor + 1, Infinity] : [-Infinity, split.floor];
-        const cuts = { variable: split.variable, lower, upper, earlier: node.cuts };
+        const cuts = { column: split.variable, lower, upper, earlier: node.cuts };
         found.push(yield* this.evaluate(node.ranks, cuts, node));
       }
     }
     return found;
   }
 
-  private splits(node: Node): Split[] {
-    const crossing = crossingSplits(node.relaxed, this.next, CANDIDATES);
-    const fractional = node.x ? fractionalSplits(this.run.model, node.x, CANDIDATES) : [];
+  /** How to split the node: none if it is a leaf, and undefined if nothing is left in it. */
+  private splits(node: Node): Split[] | undefined {
+    const { run, whole, next } = this;
+    const crossing = crossingSplits(node.relaxed, next, CANDIDATES);
+    const fractional = node.x ? fractionalSplits(run.model, node.x, node.cuts, CANDIDATES) : [];
     const telling = [...crossing, ...fractional];
+    if (whole && (whole.wide || telling.length === 0)) {
+      const ranges = whole.ranges(node.cuts);
+      if (!ranges) return undefined;
+      const split = whole.split(ranges);
+      if (split) return [...(whole.wide ? fractional : []), split];
+      if (!run.model.integer.includes(0)) return void run.offer(ranges.lower);
+    }
     if (telling.length > 0) return telling;
-    const split = anySplit(node.ranks, this.next);
+    const split = anySplit(node.ranks, next);
     return split ? [split] : [];
   }
 
@@ -142,17 +159,17 @@ class Tree {
     const order = risingOrder(new Float64Array(node.ranks.best));
     const { program, allocation } = toOrderedProgram(run.model, run.units, order);
     for (let cut = node.cuts; cut; cut = cut.earlier) {
-      const column = program.columns[cut.variable];
+      const column = program.columns[cut.column];
       column.lower = Math.max(column.lower, cut.lower);
       column.upper = Math.min(column.upper, cut.upper);
     }
     const solution = yield* solveProgram(program, run, {
       onPoint: (x) => run.offer(allocation(x)),
+      boundsValue: true,
     });
     if (solution.status === "unbounded") this.ray = allocation(solution.ray);
-    if (solution.status !== "optimal") return;
-    run.offer(allocation(solution.x));
-    this.close(solution.bound, solution.size);
+    if (solution.status === "optimal") run.offer(allocation(solution.x));
+    if ("bound" in solution) this.close(solution.bound, solution.size);
   }
 
   private *climbFrom(node: Node): Steps<void> {
@@ -175,6 +192,7 @@ class Tree {
       yield* this.climbFrom(node);
     if (this.isClosed(node)) return this.close(node.bound, node.size);
     const splits = this.splits(node);
+    if (!splits) return;
     if (splits.length === 0) return yield* this.solveLeaf(node);
 
     const open: Node[] = [];
@@ -206,6 +224,7 @@ class Tree {
     this.stack.push(yield* this.evaluate(this.propagator.root(), undefined, undefined));
     while (!this.ray) {
       this.reportBound();
+      if (this.run.proven(this.run.gap / 2)) return { status: "optimal" };
       yield;
       const node = this.stack.pop() ?? this.waiting.pop();
       if (!node)

@@ -1,4 +1,4 @@
-import { maximiseExactly, toIntegers } from "./exact-lp.ts";
+import { maximiseExactly, ratio, toIntegers } from "./exact-lp.ts";
 
 function* permutations(items: number[]): Generator<number[]> {
   if (items.length <= 1) return yield items;
@@ -15,77 +15,154 @@ export function boundsOf(problem) {
   });
 }
 
-/** Every way to fix the whole-number variables, which need finite bounds. */
-function* fixings(bounds, from = 0) {
-  const j = bounds.findIndex((bound, k) => k >= from && bound.integer);
-  if (j < 0) return yield bounds;
-  if (!Number.isFinite(bounds[j].upper - bounds[j].lower)) throw new Error("An open whole number");
-  for (let value = Math.ceil(bounds[j].lower); value <= bounds[j].upper; value++) {
-    yield* fixings(bounds.with(j, { lower: value, upper: value }), j + 1);
-  }
-}
+/** The reference gave up: its branch and bound took too many nodes. */
+export class TooHard extends Error {}
 
-/** The best of sign · OWA within one ranking. Each variable is the difference of two that are ≥ 0. */
-function bestOfRanking(problem, sign: number, bounds, order: number[]) {
+const SIDES = { "<=": [1], ">=": [-1], "=": [1, -1] };
+const MOST_POINTS = 400_000;
+const MOST_NODES = 600;
+
+const dot = (a: bigint[], b: bigint[]) => b.reduce((sum, value, j) => sum + value * a[j], 0n);
+const falling = (a: bigint, b: bigint) => (a < b ? 1 : a > b ? -1 : 0);
+const floorOf = (top: bigint, bottom: bigint) =>
+  (top - (((top % bottom) + bottom) % bottom)) / bottom;
+
+/** The problem in integers: rows of `terms · x ≤ limit`, and a maximum that is 2^shift times too large. */
+function inIntegers(problem) {
+  const bounds = boundsOf(problem);
   const n = bounds.length;
   const unit = (j: number) => bounds.map((_, k) => Number(j === k));
-  const rows = [];
-  const split = (terms: bigint[]) => [
-    ...terms,
-    ...terms.filter((_, j) => bounds[j].lower < 0).map((term) => -term),
-  ];
-  const atMost = (terms: bigint[]) =>
-    rows.push({ coefficients: split(terms.slice(0, n)), limit: terms[n] });
-  const add = (coefficients: number[], side: number, limit: number) =>
-    atMost(toIntegers([...coefficients, limit].map((value) => side * value)).integers);
-
-  bounds.forEach(({ lower, upper }, j) => {
-    if (lower > -Infinity && lower !== 0) add(unit(j), -1, lower);
-    if (upper < Infinity) add(unit(j), 1, upper);
-  });
-  for (const { coefficients, relation, limit, ranked } of problem.constraints) {
-    const row = ranked ? bounds.map((_, j) => coefficients[order.indexOf(j)]) : coefficients;
-    if (relation !== ">=") add(row, 1, limit);
-    if (relation !== "<=") add(row, -1, limit);
-  }
-  const flat = order.flatMap((i) => [
-    ...(problem.outcomes?.[i].coefficients ?? unit(i)),
-    problem.outcomes?.[i].offset ?? 0,
-  ]);
-  const { integers, shift } = toIntegers(flat);
-  const ranked = order.map((_, k) => integers.slice(k * (n + 1), (k + 1) * (n + 1)));
-  for (let k = 1; k < order.length; k++) {
-    atMost(ranked[k].map((term, j) => (j < n ? term - ranked[k - 1][j] : ranked[k - 1][j] - term)));
-  }
-  const weights = toIntegers(problem.weights.map((weight) => sign * weight));
-  const total = ranked[0].map((_, j) =>
-    ranked.reduce((sum, terms, k) => sum + weights.integers[k] * terms[j], 0n),
+  const atMost = (coefficients: number[], side: number, limit: number, ranked = false) => {
+    const { integers } = toIntegers([...coefficients, limit].map((value) => side * value));
+    return { terms: integers.slice(0, n), limit: integers[n], ranked };
+  };
+  const rows = problem.constraints.flatMap(({ coefficients, relation, limit, ranked }) =>
+    SIDES[relation].map((side) => atMost(coefficients, side, limit, ranked)),
   );
-  const best = maximiseExactly({ cost: split(total.slice(0, n)), rows });
-  return (best + Number(total[n])) * 2 ** -(shift + weights.shift);
-}
-
-/** With every variable fixed, only its own ranking can hold. */
-function rankingsFor(problem, bounds) {
-  const all = [...problem.weights.keys()];
-  if (bounds.some(({ lower, upper }) => lower < upper)) return permutations(all);
-  const at = (i: number) =>
-    problem.outcomes?.[i].coefficients.reduce(
-      (sum, value, j) => sum + value * bounds[j].lower,
-      problem.outcomes[i].offset ?? 0,
-    ) ?? bounds[i].lower;
-  return [all.sort((a, b) => at(b) - at(a))];
-}
-
-/** The true answer, by one exact LP for each ranking and each choice of whole numbers. */
-export function bruteForce(problem): { status: string; value?: number } {
+  const boundRows = bounds.flatMap(({ lower, upper }, j) => [
+    ...(lower > -Infinity && lower !== 0 ? [atMost(unit(j), -1, lower)] : []),
+    ...(upper < Infinity ? [atMost(unit(j), 1, upper)] : []),
+  ]);
+  const flat = toIntegers(
+    problem.weights.flatMap((_, i) => [
+      ...(problem.outcomes?.[i].coefficients ?? unit(i)),
+      problem.outcomes?.[i].offset ?? 0,
+    ]),
+  );
+  const outcomes = problem.weights.map((_, i) =>
+    flat.integers.slice(i * (n + 1), (i + 1) * (n + 1)),
+  );
   const sign = problem.sense === "max" ? 1 : -1;
-  let best = -Infinity;
-  for (const bounds of fixings(boundsOf(problem))) {
-    for (const order of rankingsFor(problem, bounds)) {
-      best = Math.max(best, bestOfRanking(problem, sign, bounds, order));
-      if (best === Infinity) return { status: "unbounded" };
+  const weights = toIntegers(problem.weights.map((weight) => sign * weight));
+  const shift = flat.shift + weights.shift;
+  return { bounds, rows, boundRows, outcomes, weights: weights.integers, sign, shift };
+}
+
+/** Every point of a box of whole numbers. */
+function enumerate({ bounds, rows, outcomes, weights }) {
+  const x = bounds.map(() => 0n);
+  let best: bigint | undefined;
+  const visit = (j: number) => {
+    if (j < x.length) {
+      for (let value = Math.ceil(bounds[j].lower); value <= bounds[j].upper; value++) {
+        x[j] = BigInt(value);
+        visit(j + 1);
+      }
+    } else if (
+      rows.every(
+        ({ terms, limit, ranked }) => dot(terms, ranked ? x.toSorted(falling) : x) <= limit,
+      )
+    ) {
+      const value = dot(weights, outcomes.map((row) => dot(row, x) + row[x.length]).sort(falling));
+      if (best === undefined || value > best) best = value;
+    }
+  };
+  visit(0);
+  return best === undefined ? "infeasible" : { value: best, denominator: 1n };
+}
+
+/** The LP of one ranking, with more rows. A variable that may be negative is a difference of two. */
+function solveRanking({ bounds, rows, boundRows, outcomes, weights }, order: number[], more) {
+  const n = bounds.length;
+  const signed = [...bounds.keys()].filter((j) => bounds[j].lower < 0);
+  const split = (terms: bigint[]) => [...terms.slice(0, n), ...signed.map((j) => -terms[j])];
+  const sorted = order.map((i) => outcomes[i]);
+  const inOrder = sorted.slice(1).map((row, k) => ({
+    terms: row.map((term, j) => term - sorted[k][j]),
+    limit: sorted[k][n] - row[n],
+  }));
+  const total = sorted[0].map((_, j) =>
+    dot(
+      weights,
+      sorted.map((row) => row[j]),
+    ),
+  );
+  const best = maximiseExactly({
+    cost: split(total),
+    rows: [...rows, ...boundRows, ...inOrder, ...more].map(({ terms, limit, ranked }) => ({
+      coefficients: split(ranked ? bounds.map((_, j) => terms[order.indexOf(j)]) : terms),
+      limit,
+    })),
+  });
+  if (typeof best === "string") return best;
+  const point = best.point.slice(0, n);
+  signed.forEach((j, k) => (point[j] -= best.point[n + k]));
+  return { value: best.value + total[n] * best.denominator, point, denominator: best.denominator };
+}
+
+/** Branch and bound on exact LPs, the best bound first, from one root for each ranking. */
+function branchAndBound(model) {
+  const { bounds, weights } = model;
+  const allWhole = bounds.every(({ integer }) => integer);
+  const open = [];
+  let unbounded = false;
+  const add = (order: number[], more) => {
+    const node = solveRanking(model, order, more);
+    if (node === "unbounded") unbounded = true;
+    if (typeof node === "string") return;
+    const { value, denominator } = node;
+    const bound = allWhole ? { value: floorOf(value, denominator), denominator: 1n } : node;
+    open.push({ ...node, bound, order, more });
+  };
+  for (const order of permutations([...weights.keys()])) add(order, []);
+  if (unbounded) {
+    const level = { ...model, weights: weights.map(() => 0n) };
+    const whole = bounds.some(({ integer }) => integer);
+    if (whole && model.rows.some(({ ranked }) => ranked)) throw new TooHard();
+    return whole && branchAndBound(level) === "infeasible" ? "infeasible" : "unbounded";
+  }
+  const lead = ({ bound: a }, { bound: b }) => a.value * b.denominator - b.value * a.denominator;
+  for (let nodes = 0; open.length > 0; nodes++) {
+    if (nodes > MOST_NODES) throw new TooHard();
+    const top = open.reduce((a, b) => (lead(b, a) >= 0n ? b : a));
+    open.splice(open.indexOf(top), 1);
+    const { point, denominator, order, more } = top;
+    const fractional = [...bounds.keys()].filter(
+      (j) => bounds[j].integer && point[j] % denominator,
+    );
+    if (fractional.length === 0) return top;
+    const j = fractional[nodes % fractional.length];
+    const floor = floorOf(point[j], denominator);
+    for (const [side, limit] of [
+      [-1n, -floor - 1n],
+      [1n, floor],
+    ]) {
+      const others = more.filter((row) => row.terms[j] !== side);
+      add(order, [...others, { terms: bounds.map((_, k) => (k === j ? side : 0n)), limit }]);
     }
   }
-  return best === -Infinity ? { status: "infeasible" } : { status: "optimal", value: sign * best };
+  return "infeasible";
+}
+
+/** The true answer, in exact arithmetic: by enumeration, or else by exact LPs for each ranking. */
+export function bruteForce(problem): { status: string; value?: number } {
+  const model = inIntegers(problem);
+  const points = model.bounds.reduce(
+    (count, { lower, upper, integer }) => count * (integer ? upper - lower + 1 : Infinity),
+    1,
+  );
+  const best = points <= MOST_POINTS ? enumerate(model) : branchAndBound(model);
+  if (typeof best === "string") return { status: best };
+  const value = model.sign * ratio(best.value, best.denominator) * 2 ** -model.shift;
+  return { status: "optimal", value };
 }

@@ -6,7 +6,7 @@ import { toModel } from "../../../src/solve/model.ts";
 import { makePlan } from "../../../src/solve/plan.ts";
 import { solveBySearch } from "../../../src/solve/search/solve.ts";
 import { carryOut } from "../../../src/solve/solve.ts";
-import { boundsOf, bruteForce } from "./brute-force.ts";
+import { boundsOf, bruteForce, TooHard } from "./brute-force.ts";
 
 const dot = (a: number[], b: number[]) => a.reduce((sum, value, j) => sum + value * b[j], 0);
 const descending = (values: number[]) => values.toSorted((a, b) => b - a);
@@ -51,17 +51,12 @@ export function assertAnswer(problem, result, expected, unit = 1) {
 export function assertConflict(problem, { constraints, bounds, minimal }) {
   const all = boundsOf(problem);
   const holds = (rows: number[], kept) => {
-    const side = (j: number, name: string, open: number) =>
-      kept.some((bound) => bound.variable === j && bound.side === name)
-        ? all[j][name]
-        : all[j].integer
-          ? open
-          : null;
-    // A freed whole-number variable is tried over a range wider than any of the small models needs.
+    const side = (j: number, name: string) =>
+      kept.some((bound) => bound.variable === j && bound.side === name) ? all[j][name] : null;
     const variables = all.map(({ integer }, j) => ({
       integer,
-      lower: side(j, "lower", -60),
-      upper: side(j, "upper", 60),
+      lower: side(j, "lower"),
+      upper: side(j, "upper"),
     }));
     const ranked = rows.some((i) => problem.constraints[i].ranked);
     const outcomes = ranked ? undefined : [{ coefficients: all.map(() => 0) }];
@@ -72,7 +67,16 @@ export function assertConflict(problem, { constraints, bounds, minimal }) {
       variables,
       constraints: rows.map((i) => problem.constraints[i]),
     };
-    return bruteForce(question).status !== "infeasible";
+    try {
+      return bruteForce(question).status !== "infeasible";
+    } catch (error) {
+      if (!(error instanceof TooHard)) throw error;
+      // Branching on 4x + 6y = 1 never ends, so freed whole numbers are tried within a box.
+      const boxed = variables.map(({ integer, lower, upper }) =>
+        integer ? { integer, lower: lower ?? -9, upper: upper ?? 9 } : { lower, upper },
+      );
+      return bruteForce({ ...question, variables: boxed }).status !== "infeasible";
+    }
   };
   assert.ok(minimal);
   assert.ok(!holds(constraints, bounds), "the conflict can hold");
@@ -93,6 +97,10 @@ export function assertConflict(problem, { constraints, bounds, minimal }) {
       "a bound is spare",
     );
 }
+
+/** Leaves whole numbers to HiGHS at once, as for a model too large for the checked search to finish. */
+const highsFirst = (plan) => (run) =>
+  plan.solve(Object.assign(run, { attempt: { ...run.attempt, firstRegions: 0 } }));
 
 const continuous = (model) => !model.hasIntegers;
 const unranked = (model) => !model.rows.some((row) => row.ranked);
@@ -117,12 +125,16 @@ const ALGORITHMS = [
   },
   { name: "tree", method: "search", solve: (run) => solveBySearch(run, "tree") },
   { name: "milp", method: "search", solve: (run) => solveBySearch(run, "milp") },
+  { name: "HiGHS first", method: "auto", fits: (model) => model.hasIntegers, adapt: highsFirst },
 ];
 
-/** A way to solve the problem for each formulation that applies to it. */
-export function everyAlgorithm(problem, options = {}) {
+/**
+ * A way to solve the problem for each formulation that applies to it. After `tries` that meet
+ * numerical trouble, the engine chooses for itself.
+ */
+export function everyAlgorithm(problem, options = {}, tries = Infinity) {
   const model = toModel(problem);
-  return ALGORITHMS.flatMap(({ name, method, fits, solve }) => {
+  return ALGORITHMS.flatMap(({ name, method, fits, solve, adapt }) => {
     let plan;
     try {
       plan = makePlan(model, method);
@@ -131,12 +143,10 @@ export function everyAlgorithm(problem, options = {}) {
       throw error;
     }
     if (fits && !fits(model)) return [];
+    const forced = solve ?? adapt?.(plan) ?? plan.solve;
+    const each = (run) => (run.attempt.index < tries ? forced : plan.solve)(run);
     return [
-      {
-        name,
-        solve: () =>
-          carryOut(model, { ...plan, solve: solve ?? plan.solve }, new Clock(options), options),
-      },
+      { name, solve: () => carryOut(model, { ...plan, solve: each }, new Clock(options), options) },
     ];
   });
 }

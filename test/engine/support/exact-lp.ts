@@ -17,15 +17,26 @@ export function toIntegers(values: readonly number[]): { integers: bigint[]; shi
   return { integers: parts.map((part) => part.whole << BigInt(shift - part.shift)), shift };
 }
 
-function ratio(top: bigint, bottom: bigint): number {
+export function ratio(top: bigint, bottom: bigint): number {
+  if (top === 0n) return 0;
   const bits = (value: bigint) => value.toString(2).length;
   const shift = 80 + bits(bottom) - bits(top);
   const scaled = shift >= 0 ? (top << BigInt(shift)) / bottom : top / (bottom << BigInt(-shift));
   return Number(scaled) * 2 ** -shift;
 }
 
-/** The maximum: −Infinity if infeasible, Infinity if unbounded. Integer pivoting and Bland's rule. */
-export function maximiseExactly({ cost, rows }: ExactLp): number {
+/** The value and the point, each to be divided by the denominator, which is positive. */
+export interface ExactOptimum {
+  value: bigint;
+  point: bigint[];
+  denominator: bigint;
+}
+
+/** Integer pivoting and Bland's rule. */
+export function maximiseExactly({
+  cost,
+  rows,
+}: ExactLp): ExactOptimum | "infeasible" | "unbounded" {
   const n = cost.length;
   const m = rows.length;
   // Column n is the one artificial variable and column n + 1 the limits.
@@ -73,7 +84,7 @@ export function maximiseExactly({ cost, rows }: ExactLp): number {
   if (m > 0 && table[worst][n + 1] < 0n) {
     pivot(worst, n);
     optimise(m + 1);
-    if (table[m + 1][n + 1] < 0n) return -Infinity;
+    if (table[m + 1][n + 1] < 0n) return "infeasible";
     const r = inside.indexOf(-1);
     if (r >= 0)
       pivot(
@@ -81,5 +92,7 @@ export function maximiseExactly({ cost, rows }: ExactLp): number {
         table[r].findIndex((value, j) => j <= n && value !== 0n),
       );
   }
-  return optimise(m) ? ratio(table[m][n + 1], denominator) : Infinity;
+  if (!optimise(m)) return "unbounded";
+  const point = cost.map((_, j) => (inside.includes(j) ? table[inside.indexOf(j)][n + 1] : 0n));
+  return { value: table[m][n + 1], point, denominator };
 }

@@ -9,13 +9,21 @@ export const KINDS = [
   "convex-outcomes",
 ] as const;
 
+const WHOLENESS = {
+  never: ["none"],
+  sometimes: ["none", "none", "none", "all", "some"],
+  always: ["all", "all", "some"],
+  all: ["all"],
+};
+
 /** Small whole-number data, so that ties and degenerate vertices are common and rounding is not. */
-export function smallModel(seed: number, kind: string, { whole = true, most = 4 } = {}) {
+export function smallModel(seed: number, kind: string, settings = {}) {
+  const { whole = "sometimes", most = 4, mostRanks = most } = settings;
   const { integer, pick, chance, list, shuffled } = seeded(seed);
   const sense = pick(["max", "min"] as const);
-  const n = integer(kind === "ranked" ? 2 : 1, most);
   const hasOutcomes = kind.endsWith("outcomes");
-  const ranks = hasOutcomes ? integer(1, most) : n;
+  const n = integer(kind === "ranked" ? 2 : 1, hasOutcomes ? most : mostRanks);
+  const ranks = hasOutcomes ? integer(1, mostRanks) : n;
   const [lightest, least] = [pick([-4, 0, 1]), pick([-3, 0, 1])];
   const weights = list(ranks, () => integer(lightest, pick([2, 6])));
   if (kind.startsWith("convex")) weights.sort((a, b) => (sense === "max" ? a - b : b - a));
@@ -35,13 +43,17 @@ export function smallModel(seed: number, kind: string, { whole = true, most = 4 
     return { coefficients, relation, limit: integer(-2, relation === "<=" ? 40 : 15), ranked };
   });
 
-  const wholeness = whole
-    ? pick(["none", "none", "none", "all", kind === "comonotone" ? "all" : "some"])
-    : "none";
+  const drawn = pick(WHOLENESS[whole]);
+  const wholeness = drawn === "some" && kind === "comonotone" ? "all" : drawn;
   const boxed = wholeness !== "none";
   const lowers = list(n, () => pick([0, 0, 0, 1, -2, boxed ? -1 : -Infinity]));
   const uppers = list(n, () =>
-    pick([1, 2, 3, boxed ? 2.5 : 7, boxed ? 3 : Infinity, boxed ? 4 : Infinity]),
+    pick(
+      [1, 2, 3, boxed ? 2.5 : 7, boxed ? 3 : Infinity, boxed ? 4 : Infinity].slice(
+        0,
+        boxed && n > 5 ? 2 : 6,
+      ),
+    ),
   );
   const arranged = (values: number[]) =>
     kind === "comonotone" ? along(values.sort((a, b) => b - a || 0)) : values;
