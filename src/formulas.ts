@@ -30,9 +30,9 @@ function formula<Args extends Argument[], Value extends FormulaValue>(
 export const OWAMAX = formula<Model, number>("OWAMAX");
 /** The smallest OWA that the constraints allow. */
 export const OWAMIN = formula<Model, number>("OWAMIN");
-/** One row: the allocation that gives `OWAMAX`. */
+/** The allocation that gives `OWAMAX`: one row, or one column if the items are in rows. */
 export const OWAARGMAX = formula<Model, number[][]>("OWAARGMAX");
-/** One row: the allocation that gives `OWAMIN`. */
+/** The allocation that gives `OWAMIN`: one row, or one column if the items are in rows. */
 export const OWAARGMIN = formula<Model, number[][]>("OWAARGMIN");
 /** A labelled table of the optimum, or of why there is none. */
 export const OWAREPORT = formula<[sense: Argument, ...Model], Spill>("OWAREPORT");

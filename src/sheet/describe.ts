@@ -5,7 +5,7 @@
 import type { Constraint, Method, Problem } from "../model/problem.ts";
 import type { ClosedForm, Conflict, Crossing, Preference, Status } from "../model/result.ts";
 import type { Place, Places } from "./types.ts";
-import { clip, listOf } from "./wording.ts";
+import { clip, describePlace, listOf } from "./wording.ts";
 
 export const STATUS_WORDS: Readonly<Record<Status, string>> = {
   optimal: "optimal",
@@ -30,8 +30,8 @@ export function outcomeName(problem: Problem, index: number): string {
 }
 
 export function constraintName(problem: Problem, index: number, places?: Places): string {
-  const row = places?.constraints[index]?.row.row;
-  const where = row === undefined ? "" : ` (row ${row + 1})`;
+  const line = places?.constraints[index]?.row;
+  const where = line ? ` (${describePlace({ ...line, argument: "" })})` : "";
   return problem.constraints[index].name || `Constraint ${index + 1}${where}`;
 }
 
@@ -137,7 +137,7 @@ export function crossingPlaces(crossing: Crossing, places: Places): Place[] {
     crossing.variables.flatMap((index) => {
       const variable = places.variables[index];
       if (preference.kind !== "constraint") return variable[preference.kind] ?? [];
-      return { ...places.constraints[preference.index].row, column: variable.column.column };
+      return { ...places.constraints[preference.index].row, ...variable.column };
     }),
   );
 }

@@ -6,6 +6,8 @@ import { checkComonotone } from "../solve/comonotone/check.ts";
 import { looseKeyword } from "./cells/text.ts";
 import { crossingPlaces, describeCrossing } from "./describe.ts";
 import { badInput, FormulaError } from "./formula-error.ts";
+import { matchValues } from "./ranges/match-weights.ts";
+import { readConstraintsAlone, readModel } from "./ranges/model.ts";
 import {
   checkCall,
   checkSpillSize,
@@ -15,8 +17,6 @@ import {
   readSense,
 } from "./read/arguments.ts";
 import { readList } from "./read/list.ts";
-import { matchValues } from "./read/match-weights.ts";
-import { readConstraintsAlone, readModel } from "./read/model.ts";
 import { readTeams } from "./read/teams.ts";
 import { findOptimum, orThrow, solveModel } from "./solve-model.ts";
 import { sweep } from "./sweep.ts";
@@ -27,7 +27,7 @@ import { toFormulaError } from "./write/no-optimum.ts";
 import { tidy, tidyOwa } from "./write/noise.ts";
 import { reportSize, writeReport } from "./write/report.ts";
 
-export { readWeightCount as countWeights } from "./read/model.ts";
+export { readWeightCount as countWeights } from "./ranges/model.ts";
 
 /** A call's arguments, by the names in the table of formulas. */
 type Call = Readonly<Record<string, Argument>>;
@@ -44,8 +44,7 @@ type Implementation =
     };
 
 function modelReader(sense?: Sense): (call: Call) => SheetModel {
-  return ({ weights, constraints, outcomes, options, ...call }) =>
-    readModel(sense ?? readSense(call.sense), { weights, constraints, outcomes, options });
+  return (call) => readModel(sense ?? readSense(call.sense), call);
 }
 
 async function optimalValue(model: SheetModel, context: FormulaContext): Promise<number> {
@@ -54,7 +53,9 @@ async function optimalValue(model: SheetModel, context: FormulaContext): Promise
 
 async function optimalAllocation(model: SheetModel, context: FormulaContext): Promise<Spill> {
   checkSpillSize(variableCount(model.problem), "constraints", "Use fewer variables.");
-  return [orThrow(await findOptimum(model, context)).allocation];
+  const { allocation } = orThrow(await findOptimum(model, context));
+  const itemsInRows = model.places.variables[0].column.row !== undefined;
+  return itemsInRows ? allocation.map((amount) => [amount]) : [allocation];
 }
 
 async function report(model: SheetModel, context: FormulaContext): Promise<Spill> {

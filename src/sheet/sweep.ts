@@ -1,6 +1,7 @@
 /** OWASWEEP: one solve for each limit of one constraint. */
 import { variableCount, type Problem } from "../model/problem.ts";
-import { BLANK, EMPTY, NUMBER, toGrid } from "./cells/grid.ts";
+import { Grid } from "./cells/grid.ts";
+import { BLANK, EMPTY, NUMBER } from "./cells/kinds.ts";
 import { keyword } from "./cells/text.ts";
 import { badInput, FormulaError } from "./formula-error.ts";
 import { checkSpillSize, readCell } from "./read/arguments.ts";
@@ -47,7 +48,7 @@ export async function sweep(
 function findConstraint({ constraints }: Problem, argument: Argument): number {
   const place = { argument: "constraint" };
   const cell = readCell(place.argument, argument);
-  const { kinds, values } = toGrid(place.argument, [[cell]]);
+  const { kinds, values } = new Grid(place.argument, [[cell]]);
   const label =
     kinds[0] & BLANK ? undefined : keyword(typeof cell === "number" ? String(cell) : cell);
   const labelled = constraints.flatMap(({ name }, index) =>

@@ -77,13 +77,15 @@ const DEFINITIONS: Record<FormulaName, Omit<Formula, "name" | "anchor">> = {
     solves: true,
   },
   OWAARGMAX: {
-    description: "Returns the allocation with the largest ordered weighted average, as one row.",
+    description:
+      "Returns the allocation with the largest ordered weighted average: one row, or one column if items are in rows.",
     parameters: MODEL,
     result: "matrix",
     solves: true,
   },
   OWAARGMIN: {
-    description: "Returns the allocation with the smallest ordered weighted average, as one row.",
+    description:
+      "Returns the allocation with the smallest ordered weighted average: one row, or one column if items are in rows.",
     parameters: MODEL,
     result: "matrix",
     solves: true,

@@ -25,7 +25,10 @@ export interface SheetOptions extends SolveSettings {
   readonly onTimeLimit?: "error" | "best";
 }
 
-/** Where each part of a problem stands in the ranges it was read from. */
+/**
+ * Where each part of a problem stands in the ranges it was read from. With items in rows, a
+ * constraint's `row` is a column of the sheet and a variable's `column` is a row.
+ */
 export interface Places {
   readonly weights: readonly Place[];
   /** For each constraint, its row, and the cell of its limit if it has one. */
@@ -40,10 +43,17 @@ export interface Places {
   readonly outcomes: readonly Place[];
 }
 
+/** Something that the reader assumed or left out, and that may not be what was meant. */
+export interface Note {
+  readonly text: string;
+  readonly places: readonly Place[];
+}
+
 export interface SheetModel {
   readonly problem: Problem;
   readonly options: SheetOptions;
   readonly places: Places;
+  readonly notes: readonly Note[];
 }
 
 /** What a host lends to a formula. The Excel host solves in a worker, behind a cache. */

@@ -15,14 +15,18 @@ export interface Solved {
   readonly result: Result;
 }
 
+function Slips({ model }: { readonly model: SheetModel }): ReactNode {
+  return slips(model).map(({ intent, text, places }) => (
+    <Notice key={text} intent={intent}>
+      {text} <SelectCells inline places={places} />
+    </Notice>
+  ));
+}
+
 const Sections = memo(function Sections({ model, result }: Solved): ReactNode {
   return (
     <>
-      {slips(model).map(({ intent, text, places }) => (
-        <Notice key={text} intent={intent}>
-          {text} <SelectCells inline places={places} />
-        </Notice>
-      ))}
+      <Slips model={model} />
       <Allocation model={model} result={result} />
       <Order model={model} permutation={result.permutation} crossing={result.crossing} />
       <Constraints model={model} result={result} />
@@ -41,9 +45,14 @@ export function Explanation({ model, result }: Solved): ReactNode {
 /** For OWAORDER, which reads a model but solves none. */
 export function OrderOnly({ model }: { readonly model: SheetModel }): ReactNode {
   const ordering = useMemo(() => checkComonotone(model.problem), [model]);
-  return ordering.comonotone ? (
-    <Order model={model} permutation={ordering.permutation} />
-  ) : (
-    <Order model={model} crossing={ordering.crossing} />
+  return (
+    <>
+      <Slips model={model} />
+      {ordering.comonotone ? (
+        <Order model={model} permutation={ordering.permutation} />
+      ) : (
+        <Order model={model} crossing={ordering.crossing} />
+      )}
+    </>
   );
 }

@@ -1,13 +1,10 @@
 import type { Problem } from "../../src/model/problem.ts";
-import { variableName } from "../../src/sheet/describe.ts";
-import type { Place, SheetModel } from "../../src/sheet/types.ts";
-import { clip, listOf } from "../../src/sheet/wording.ts";
+import type { Note, SheetModel } from "../../src/sheet/types.ts";
+import { notesOn } from "../../src/sheet/write/notes.ts";
 import { extent, formatNumber } from "../ui/numbers.ts";
 
-export interface Slip {
+export interface Slip extends Note {
   readonly intent: "info" | "warning";
-  readonly text: string;
-  readonly places: readonly Place[];
 }
 
 const TOLERANCE = 1e-9;
@@ -21,25 +18,15 @@ function cancelOut(weights: readonly number[]): boolean {
 }
 
 /** What is allowed, but more often a mistake than meant. */
-export function slips({ problem, places }: SheetModel): Slip[] {
-  const found: Slip[] = [];
+export function slips(model: SheetModel): Slip[] {
+  const { problem } = model;
+  const found = notesOn(model).map((note): Slip => ({ ...note, intent: "warning" }));
   const sum = total(problem.weights);
   if (Math.abs(sum - 1) > TOLERANCE && !cancelOut(problem.weights)) {
     found.push({
       intent: "info",
       text: `The weights add up to ${formatNumber(sum, 10)}, not 1. They are used as typed.`,
       places: [{ argument: "weights" }],
-    });
-  }
-  const capped = (problem.variables ?? []).flatMap(({ upper }, j) => (upper === 0 ? [j] : []));
-  if (capped.length) {
-    const names = listOf(capped.map((j) => clip(variableName(problem, j))));
-    found.push({
-      intent: "warning",
-      text:
-        `${names} ${capped.length === 1 ? "has" : "have"} an upper bound of 0. ` +
-        'An empty cell can count as 0: enter "none" for no bound.',
-      places: capped.flatMap((j) => places.variables[j].upper ?? []),
     });
   }
   return found;

@@ -21,6 +21,11 @@ export function range(text, empty = null) {
   return lines.map((line) => Array.from({ length: width }, (_, k) => typed(line[k] ?? "", empty)));
 }
 
+/** A range with its rows for columns. */
+export function turn(rows) {
+  return rows[0].map((_, k) => rows.map((row) => row[k]));
+}
+
 export function readProblem(weights, constraints, outcomes = undefined, empty = null) {
   const args = [weights, constraints, outcomes].map((text) => text && range(text, empty));
   return readCallModel("OWAMAX", args).problem;

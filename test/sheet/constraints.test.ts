@@ -141,7 +141,6 @@ const REFUSED = [
     `${HEADER} / Money|3|1|2|<=|10 / |B|A|C / Time|2||5|>=|4`,
     "row 1 has the names in another order",
   ],
-  ["|A|B|C|Used / Money|3|1|2|7|<=|10", "has 3 weights, but constraints has 4 columns"],
   ["A|B|C|Minimum / 3|1|2|10", "has 3 weights, but constraints has 4 columns"],
   ["A|B|C|Limit (min) / 3|1|2|10", "has 3 weights, but constraints has 4 columns"],
   ["A|B|Limit / 3|1|10", "has 3 weights, but constraints has 2 columns"],

@@ -108,13 +108,15 @@ export function writeSheet(problem, layout, empty) {
   const { form, header, headings, labels, outcomeLabels, constants } = layout;
   const cell = (value) =>
     value === 0 && layout.zerosEmpty ? EMPTY : SPELLINGS[layout.spelling](value);
+  // With no relation beside it, a limit of 0 is told from a missing one by being text.
+  const limitCell = (value) => (value === 0 && form !== "relations" ? "0" : cell(value));
   const n = problem.constraints[0].coefficients.length;
   const names = Array.from({ length: n }, (_, j) => (header === "years" ? 2024 + j : NAMES[j]));
 
   const rows = problem.constraints.map(({ coefficients, relation, limit, ranked }) => [
     ...coefficients.map(cell),
     ...(form === "relations" ? [(ranked ? "Ranked " : "") + SIGNS[relation][layout.sign]] : []),
-    ...(form === "numbers only" ? [] : [cell(limit)]),
+    ...(form === "numbers only" ? [] : [limitCell(limit)]),
   ]);
   if (problem.variables) {
     rows.push([

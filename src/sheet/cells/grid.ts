@@ -1,82 +1,15 @@
-/** The first step of reading: what kind of thing each cell holds, and its number if it has one. */
+/** A range's cells by kind and value, with a ledger of those that were read into the model. */
 import { badInput, type FormulaError } from "../formula-error.ts";
-import type { Argument, Matrix, Place } from "../types.ts";
+import type { Argument, Cell, Matrix, Place } from "../types.ts";
 import { countOf, describeCell } from "../wording.ts";
-import { isDash, parseNumberText } from "./number-text.ts";
-import { keyword } from "./text.ts";
+import { BLANK, classify, EMPTY, FAULT, NUMBER, ZERO, type Content } from "./kinds.ts";
 
-// Kinds are bits, so that one number tells which kinds a row or a column holds.
-/** Visibly empty: null, "" or spaces. */
-export const EMPTY = 1;
-/** Typed as zero, or empty on a platform that hands over empty cells as 0. */
-export const ZERO = 2;
-/** Any other number. */
-export const NUMBER = 4;
-/** TRUE or FALSE. */
-export const FLAG = 8;
-/** `none` or `inf`. */
-export const NO_BOUND = 16;
-/** Stands in for a number that is not known, such as `n/a`. */
-export const PLACEHOLDER = 32;
-/** An error, or text that could mean two numbers. */
-export const FAULT = 64;
-export const TEXT = 128;
-export const BLANK = EMPTY | ZERO;
-
-export interface Grid {
-  readonly argument: string;
-  readonly rows: number;
-  readonly columns: number;
-  readonly cells: Matrix;
-  /** Row by row. */
-  readonly kinds: Uint8Array;
-  readonly values: Float64Array;
-  /** Some cell is null, so empty cells do not arrive as 0 and every zero was typed. */
-  readonly zerosAreTyped: boolean;
-}
-
-interface Content {
-  readonly kind: number;
-  readonly value: number;
-  readonly mark?: string;
-}
-
-const NO_BOUND_WORDS = /^(none|nolimit|nobound|unlimited|[+-]?(inf|infinity|∞))$/;
-const PLACEHOLDERS = /^(n[./]?a\.?|nan|null|tb[acd]|\?+|\.{2,}|…)$/;
-const ERROR_TEXT = /^#(n\/a|[a-z_/0]+[!?]|#+)$/;
-
-/** Spares the usual labels the slower tests: no word for a value has a digit or ten letters. */
-const PLAINLY_A_NAME = /^[a-z][a-z ]*\d[\w ]*$|^[a-z]{10}/i;
-
-const NOTHING: Content = { kind: EMPTY, value: 0 };
-const WORDS: Content = { kind: TEXT, value: 0 };
-
-function classifyText(text: string): Content {
-  if (PLAINLY_A_NAME.test(text)) return WORDS;
-  const number = parseNumberText(text);
-  if (number) {
-    const kind = number.otherValue !== undefined ? FAULT : number.value === 0 ? ZERO : NUMBER;
-    return { kind, value: number.value, mark: number.mark };
-  }
-  const word = keyword(text);
-  if (word === "") return NOTHING;
-  if (isDash(text)) return { kind: ZERO, value: 0 };
-  if (word === "true" || word === "false") return { kind: FLAG, value: Number(word === "true") };
-  if (NO_BOUND_WORDS.test(word)) return { kind: NO_BOUND, value: word[0] === "-" ? -1 : 1 };
-  if (PLACEHOLDERS.test(word)) return { kind: PLACEHOLDER, value: 0 };
-  return ERROR_TEXT.test(word) ? { kind: FAULT, value: 0 } : WORDS;
-}
-
-function classify(cell: unknown, seen: Map<string, Content>): Content {
-  if (cell == null) return NOTHING;
-  if (typeof cell === "boolean") return { kind: FLAG, value: Number(cell) };
-  if (cell === Infinity || cell === -Infinity) return { kind: NO_BOUND, value: Math.sign(cell) };
-  if (typeof cell !== "string") return { kind: FAULT, value: 0 };
-  const content = seen.get(cell) ?? classifyText(cell);
-  // The texts that repeat, such as relations, turn up early.
-  if (seen.size < 256) seen.set(cell, content);
-  return content;
-}
+const TURNED: Record<string, string> = {
+  row: "column",
+  column: "row",
+  above: "before",
+  under: "beside",
+};
 
 /** A bare cell is a range of one, and a flat list is one row. */
 export function toMatrix(argument: Argument): Matrix {
@@ -84,38 +17,133 @@ export function toMatrix(argument: Argument): Matrix {
   return argument.some(Array.isArray) ? argument : [argument];
 }
 
-export function toGrid(name: string, argument: Argument): Grid {
-  const cells = toMatrix(argument);
-  const columns = widthOf(name, cells);
-  const kinds = new Uint8Array(cells.length * columns);
-  const values = new Float64Array(kinds.length);
-  const seen = new Map<string, Content>();
-  const marks = new Set<string>();
-  const pointed: number[] = [];
-  let zerosAreTyped = false;
-  for (let row = 0, index = 0; row < cells.length; row++) {
-    const line = cells[row];
-    for (let column = 0; column < columns; column++, index++) {
-      const cell = line[column];
-      if (typeof cell === "number" && Number.isFinite(cell)) {
-        kinds[index] = cell === 0 ? ZERO : NUMBER;
-        values[index] = cell + 0;
-        continue;
+/** The indexes from `from` up to, but not including, `to`. */
+export function span(from: number, to: number): number[] {
+  const indexes = new Array<number>(Math.max(0, to - from));
+  for (let index = from; index < to; index++) indexes[index - from] = index;
+  return indexes;
+}
+
+export class Grid {
+  readonly cells: Matrix;
+  readonly height: number;
+  readonly width: number;
+  readonly rows: readonly number[];
+  readonly columns: readonly number[];
+  /** Row by row, as are `values` and `taken`. */
+  readonly kinds: Uint8Array;
+  readonly values: Float64Array;
+  /** 1 for each cell whose value the model took. */
+  readonly taken: Uint8Array;
+  /** Some cell is null, so empty cells do not arrive as 0 and every zero was typed. */
+  readonly zerosAreTyped: boolean;
+
+  /** The rows of a `turned` grid are the sheet's columns. Its places and messages are the sheet's. */
+  constructor(
+    readonly argument: string,
+    range: Argument,
+    readonly turned = false,
+  ) {
+    const cells = (this.cells = toMatrix(range));
+    const [height, width] = ([this.height, this.width] = [cells.length, widthOf(argument, cells)]);
+    [this.rows, this.columns] = [span(0, height), span(0, width)];
+    const kinds = (this.kinds = new Uint8Array(height * width));
+    const values = (this.values = new Float64Array(kinds.length));
+    this.taken = new Uint8Array(kinds.length);
+    this.zerosAreTyped = false;
+    const seen = new Map<string, Content>();
+    const marks = new Set<string>();
+    const pointed: number[] = [];
+    for (let row = 0, index = 0; row < height; row++) {
+      const line = cells[row];
+      for (let column = 0; column < width; column++, index++) {
+        const cell = line[column];
+        if (typeof cell === "number" && Number.isFinite(cell)) {
+          kinds[index] = cell === 0 ? ZERO : NUMBER;
+          values[index] = cell + 0;
+          continue;
+        }
+        const { kind, value, mark } = classify(cell, seen);
+        kinds[index] = kind;
+        values[index] = value;
+        if (cell === null) this.zerosAreTyped = true;
+        if (mark !== undefined && kind !== FAULT) marks.add(mark);
+        else if (mark === ".") pointed.push(index);
       }
-      const { kind, value, mark } = classify(cell, seen);
-      kinds[index] = kind;
-      values[index] = value;
-      if (cell === null) zerosAreTyped = true;
-      if (mark === undefined) continue;
-      if (kind !== FAULT) marks.add(mark);
-      else if (mark === ".") pointed.push(index);
     }
+    // "2.125" is 2125 in much of the world, but not beside "0.4".
+    if (marks.has(".") && !marks.has(",")) for (const index of pointed) kinds[index] = NUMBER;
   }
-  // "2.125" is 2125 in much of the world, but not beside "0.4".
-  if (marks.has(".") && !marks.has(",")) {
-    for (const index of pointed) kinds[index] = NUMBER;
+
+  turn(): Grid {
+    const cells = this.columns.map((column) => this.cells.map((line) => line[column]));
+    return new Grid(this.argument, cells, !this.turned);
   }
-  return { argument: name, rows: cells.length, columns, cells, kinds, values, zerosAreTyped };
+
+  /** A row or a column that a table does not have is empty, here and in `kind`. */
+  cell(row = -1, column = -1): Cell {
+    return row < 0 || column < 0 ? null : (this.cells[row]?.[column] ?? null);
+  }
+
+  kind(row = -1, column = -1): number {
+    const inside = row >= 0 && column >= 0 && column < this.width;
+    return inside ? this.kinds[row * this.width + column] : EMPTY;
+  }
+
+  value(row: number, column: number): number {
+    return this.values[row * this.width + column];
+  }
+
+  /** The value, entered in the ledger. */
+  take(row: number, column: number): number {
+    this.taken[row * this.width + column] = 1;
+    return this.value(row, column);
+  }
+
+  inRow(row: number, columns = this.columns): number {
+    let kinds = 0;
+    for (let k = 0; k < columns.length; k++) kinds |= this.kinds[row * this.width + columns[k]];
+    return kinds;
+  }
+
+  inColumn(column: number, rows = this.rows): number {
+    let kinds = 0;
+    for (let k = 0; k < rows.length; k++) kinds |= this.kinds[rows[k] * this.width + column];
+    return kinds;
+  }
+
+  /** A label or a heading. A year or a date is a name too. */
+  name(row?: number, column?: number): string | undefined {
+    if (this.kind(row, column) & BLANK) return undefined;
+    const cell = this.cell(row, column);
+    if (typeof cell === "string") return cell.replace(/\s{2,}|[^\S ]/g, " ").trim();
+    return typeof cell === "object" ? undefined : describeCell(cell);
+  }
+
+  /** A cell, or without one of the two a whole row or column. */
+  place(row?: number, column?: number): Place {
+    const { argument } = this;
+    if (this.turned) [row, column] = [column, row];
+    if (row === undefined) return column === undefined ? { argument } : { argument, column };
+    return column === undefined ? { argument, row } : { argument, row, column };
+  }
+
+  /** Words about rows and columns, as they apply to the sheet. Not for the user's own text. */
+  orient(words: string): string {
+    return this.turned
+      ? words.replace(/\b(row|column|above|under)(?=s?\b)/g, (word) => TURNED[word])
+      : words;
+  }
+
+  error(fault: string, row?: number, column?: number): FormulaError {
+    return badInput(this.place(row, column), this.orient(fault));
+  }
+
+  /** An error that says what the cell holds, followed by `rest`. */
+  badCell(row: number, column: number, rest: string): FormulaError {
+    const held = describeCell(this.cell(row, column));
+    return badInput(this.place(row, column), `holds ${held}${this.orient(rest)}`);
+  }
 }
 
 function widthOf(argument: string, cells: Matrix): number {
@@ -126,57 +154,4 @@ function widthOf(argument: string, cells: Matrix): number {
     ? `has ${countOf(cells[row].length, "cell")}, but row 1 has ${width}`
     : "is not a row of cells";
   throw badInput({ argument, row }, `${fault}. Give every row the same number of cells.`);
-}
-
-/** A cell beyond the last column is empty. */
-export function kindAt(grid: Grid, row: number, column: number): number {
-  return column < grid.columns ? grid.kinds[row * grid.columns + column] : EMPTY;
-}
-
-export function valueAt(grid: Grid, row: number, column: number): number {
-  return grid.values[row * grid.columns + column];
-}
-
-export function placeAt(grid: Grid, row: number, column: number): Place {
-  return { argument: grid.argument, row, column };
-}
-
-export function kindsInRow(grid: Grid, row: number, columns: readonly number[]): number {
-  let kinds = 0;
-  for (let k = 0; k < columns.length; k++) kinds |= grid.kinds[row * grid.columns + columns[k]];
-  return kinds;
-}
-
-export function kindsInColumn(grid: Grid, column: number, rows: readonly number[]): number {
-  let kinds = 0;
-  for (let k = 0; k < rows.length; k++) kinds |= grid.kinds[rows[k] * grid.columns + column];
-  return kinds;
-}
-
-export function isBlank(kinds: number): boolean {
-  return (kinds & ~BLANK) === 0;
-}
-
-/** The indexes from `from` up to, but not including, `to`. */
-export function span(from: number, to: number): number[] {
-  const indexes = new Array<number>(Math.max(0, to - from));
-  for (let index = from; index < to; index++) indexes[index - from] = index;
-  return indexes;
-}
-
-/** A label or a heading. A year or a date is a name too. */
-export function nameAt(grid: Grid, row?: number, column?: number): string | undefined {
-  if (row === undefined || column === undefined) return undefined;
-  if (kindAt(grid, row, column) & BLANK) return undefined;
-  const cell = grid.cells[row][column];
-  if (typeof cell === "string") return cell.replace(/\s{2,}|[^\S ]/g, " ").trim();
-  return typeof cell === "object" ? undefined : describeCell(cell);
-}
-
-/** An error that says what the cell holds, followed by `rest`. */
-export function badCell(grid: Grid, row: number, column: number, rest: string): FormulaError {
-  return badInput(
-    placeAt(grid, row, column),
-    `holds ${describeCell(grid.cells[row][column])}${rest}`,
-  );
 }

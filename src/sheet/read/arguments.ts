@@ -1,7 +1,8 @@
 /** Arguments of one cell, and the limits on a call's size. */
 import { FORMULA_LIMITS } from "../../model/limits.ts";
 import type { Sense } from "../../model/problem.ts";
-import { EMPTY, NUMBER, toGrid, toMatrix, ZERO } from "../cells/grid.ts";
+import { Grid, toMatrix } from "../cells/grid.ts";
+import { EMPTY, NUMBER, ZERO } from "../cells/kinds.ts";
 import { whyNotANumber } from "../cells/numbers.ts";
 import { keyword } from "../cells/text.ts";
 import { badInput, FormulaError } from "../formula-error.ts";
@@ -53,7 +54,7 @@ export function readCell(argument: string, cells: Argument): Cell {
 /** Undefined if the argument is left out or visibly empty. */
 export function readOptionalNumber(argument: string, cells: Argument): number | undefined {
   const cell = readCell(argument, cells);
-  const { kinds, values } = toGrid(argument, [[cell]]);
+  const { kinds, values } = new Grid(argument, [[cell]]);
   if (kinds[0] === EMPTY) return undefined;
   if (kinds[0] & (NUMBER | ZERO)) return values[0];
   throw badInput(

@@ -1,11 +1,13 @@
 /** Options, from text such as "timeLimit=30; gap=0.01" or from a range of names and values. */
 import { FORMULA_LIMITS } from "../../model/limits.ts";
 import { METHODS } from "../../model/problem.ts";
-import { BLANK, EMPTY, kindAt, NUMBER, placeAt, span, toGrid, type Grid } from "../cells/grid.ts";
+import { Grid } from "../cells/grid.ts";
+import { BLANK, EMPTY, NUMBER } from "../cells/kinds.ts";
 import { whyNotANumber } from "../cells/numbers.ts";
 import { keyword, looseKeyword, plainText } from "../cells/text.ts";
 import { badInput } from "../formula-error.ts";
-import type { Argument, Cell, Place, SheetOptions } from "../types.ts";
+import { ASIDE, noteOn, unreadCells } from "../ranges/ledger.ts";
+import type { Argument, Cell, Note, Place, SheetOptions } from "../types.ts";
 import { describeCell } from "../wording.ts";
 
 interface Entry {
@@ -15,17 +17,16 @@ interface Entry {
 }
 
 const KEYS = ["timeLimit", "gap", "method", "onTimeLimit"] as const;
-const HEADING = /^(solver)?(options?|settings?|keys?|names?|parameters?):?$/;
+const HEADING = /^(solver)?(options?|settings?|keys?|names?|parameters?|values?|notes?):?$/;
 /** A comma separates two options only before a name, since "0,01" is a number. */
 const SEPARATOR = /;|,(?= ?[a-z])| (?=(?:onTimeLimit|time ?limit|gap|method) ?[=:])/i;
 
-export function readOptions(cells: Argument): SheetOptions {
-  const grid = toGrid("options", cells);
+export function readOptions(cells: Argument): { options: SheetOptions; notes: Note[] } {
+  const grid = new Grid("options", cells);
   const options: SheetOptions = {};
   const seen = new Set<string>();
-  for (const entry of span(0, grid.rows).flatMap((row) => entriesInRow(grid, row))) {
-    const name = looseKeyword(entry.key).replace(/(\(\w*\))?[:=]?$/, "");
-    const key = KEYS.find((each) => each.toLowerCase() === name);
+  for (const entry of grid.rows.flatMap((row) => entriesInRow(grid, row))) {
+    const key = keyOf(entry.key);
     if (!key) {
       throw badInput(
         entry.place,
@@ -37,26 +38,41 @@ export function readOptions(cells: Argument): SheetOptions {
     const value = READERS[key](entry, key);
     if (value !== undefined) Object.assign(options, { [key]: value });
   }
-  return options;
+  return { options, notes: noteOn(unreadCells(grid), `is ${ASIDE}.`) };
 }
 
+function keyOf(cell: Cell): (typeof KEYS)[number] | undefined {
+  const name = looseKeyword(cell).replace(/(\(\w*\))?[:=]?$/, "");
+  return KEYS.find((each) => each.toLowerCase() === name);
+}
+
+/** A row may start with a label and end in remarks, but every option in it is read. */
 function entriesInRow(grid: Grid, row: number): Entry[] {
   const placeOf = (column: number): Place =>
-    grid.kinds.length === 1 ? { argument: grid.argument } : placeAt(grid, row, column);
-  const filled = span(0, grid.columns).filter((column) => !(kindAt(grid, row, column) & BLANK));
-  if (filled.length === 0) return [];
-  const cells = grid.cells[row];
-  const key = cells[filled[0]];
-  if (HEADING.test(keyword(key))) return [];
-  const isList = (cell: Cell): cell is string => /[=:]./.test(keyword(cell));
-  if (isList(key)) {
-    return filled.flatMap((column) => {
-      const cell = cells[column];
-      return isList(cell) ? entriesInText(cell, placeOf(column)) : [];
-    });
+    grid.kinds.length === 1 ? grid.place() : grid.place(row, column);
+  const entries: Entry[] = [];
+  const filled = grid.columns.filter((column) => !(grid.kind(row, column) & BLANK));
+  const labelled = HEADING.test(keyword(grid.cell(row, filled[0])));
+  const isHeader = labelled && grid.rows.some((each) => keyOf(grid.cell(each, filled[0])));
+  for (const column of filled.slice(Number(labelled))) {
+    if (grid.taken[row * grid.width + column]) continue;
+    const [key, place] = [grid.cell(row, column), placeOf(column)];
+    const [name, value] = keyword(key).split(/[=:]/);
+    const isRemark = isHeader || entries.length > 0 || (labelled && HEADING.test(name) && !value);
+    if (isRemark && !keyOf(name) && !(value && keyword(key).includes("="))) continue;
+    grid.take(row, column);
+    if (value) entries.push(...entriesInText(String(key), place));
+    else if (column + 1 === grid.width) entries.push(noValue({ key, place }));
+    else {
+      grid.take(row, column + 1);
+      entries.push({
+        key,
+        value: grid.cell(row, column + 1),
+        place: placeOf(keyOf(key) ? column + 1 : column),
+      });
+    }
   }
-  if (filled[0] + 1 === grid.columns) return [noValue({ key, place: placeOf(filled[0]) })];
-  return [{ key, value: cells[filled[0] + 1], place: placeOf(filled[0] + 1) }];
+  return entries;
 }
 
 function entriesInText(text: string, place: Place): Entry[] {
@@ -76,7 +92,7 @@ function entriesInText(text: string, place: Place): Entry[] {
 
 /** A name with no value is refused, unless it is not an option at all, which is said instead. */
 function noValue({ key, place }: Omit<Entry, "value">): Entry {
-  const known = KEYS.find((each) => each.toLowerCase() === looseKeyword(key));
+  const known = keyOf(key);
   if (known) throw badInput(place, `has no value for ${known}. Write it as "${known}=…".`);
   return { key, value: null, place };
 }
@@ -91,7 +107,7 @@ function numberReader(
   return ({ value, place }, key) => {
     const cell =
       typeof value === "string" ? value.replace(/(\d) ?s(ec(ond)?s?)? *$/i, "$1") : value;
-    const { kinds, values } = toGrid(place.argument, [[cell]]);
+    const { kinds, values } = new Grid(place.argument, [[cell]]);
     if (kinds[0] === EMPTY) return ifEmpty;
     if (kinds[0] & (NUMBER | BLANK) && isValid(values[0])) return values[0];
     throw badInput(
@@ -103,7 +119,7 @@ function numberReader(
 
 function wordReader(words: readonly string[]): Reader {
   return ({ value, place }, key) => {
-    if (toGrid(place.argument, [[value]]).kinds[0] & BLANK) return undefined;
+    if (new Grid(place.argument, [[value]]).kinds[0] & BLANK) return undefined;
     const word = words.find((each) => looseKeyword(each) === looseKeyword(value));
     if (word) return word;
     throw badInput(

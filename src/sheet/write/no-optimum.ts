@@ -92,5 +92,5 @@ function placeOfField(field: string, places?: Places): Place {
   if (member === "limit") return constraint.limit ?? constraint.row;
   return within === undefined
     ? constraint.row
-    : { ...constraint.row, column: places.variables[Number(within)]?.column.column };
+    : { ...constraint.row, ...places.variables[Number(within)]?.column };
 }

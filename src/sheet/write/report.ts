@@ -13,6 +13,7 @@ import {
 } from "../describe.ts";
 import type { SheetModel, Spill } from "../types.ts";
 import { whyNoOptimum } from "./no-optimum.ts";
+import { notesOn } from "./notes.ts";
 
 const WIDTH = 6;
 /** The summary, the headings and the gaps between sections. */
@@ -31,8 +32,12 @@ export function reportSize(problem: Problem): number {
 export function writeReport(model: SheetModel, result: Result): Spill {
   const refusal = whyNoOptimum(model, result);
   const theorem = result.closedForm ? describeClosedForm(result.closedForm) : "";
+  const notes = notesOn(model)
+    .map(({ text }) => `Note: ${text}`)
+    .join(" ");
   const summary: Spill = [
-    ["Status", STATUS_WORDS[result.status]],
+    // In the last column, long text can run on over the empty cells beside the report.
+    ["Status", STATUS_WORDS[result.status], "", "", "", notes],
     ["Value", refusal ? "" : (result.value ?? "")],
     ["Method", result.method, theorem],
   ];

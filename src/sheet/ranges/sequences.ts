@@ -23,6 +23,8 @@ function within(values: readonly number[], [low, high]: Band): boolean {
   return values.every((value) => value >= low && value <= high);
 }
 
+export const areYears = (values: readonly number[]): boolean => within(values, YEARS);
+
 /** The steps, if all go the same way. */
 function stepsOf(values: readonly number[]): number[] | undefined {
   const direction = Math.sign(values[values.length - 1] - values[0]);

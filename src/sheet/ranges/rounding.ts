@@ -1,0 +1,44 @@
+/** What is left of a subtraction that should have given 0, such as 0.07*100-7. */
+import type { Place } from "../types.ts";
+import type { ConstraintLayout } from "./layout.ts";
+
+/** What rounding leaves is below this share of the numbers around it, and never above `LARGEST`. */
+const SHARE = 2 ** -42;
+const LARGEST = 2 ** -33;
+
+/**
+ * Such a remainder is a few units in the last place of what was subtracted, so it has few binary
+ * digits. A tiny number that was typed, measured or converted has all 53.
+ */
+function isRemainder(size: number): boolean {
+  if (size === 0 || size > LARGEST) return false;
+  const digits = size / 2 ** (Math.floor(Math.log2(size)) - 6);
+  // It may have been pasted, with 15 decimal digits.
+  return Math.abs(digits - Math.round(digits)) < 1e-12;
+}
+
+const largest = (values: readonly number[]): number =>
+  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+/** Sets such coefficients, bounds and limits to 0 in the grid, and says where they were. */
+export function clearRounding({ grid, rows, columns, limits }: ConstraintLayout): Place[] {
+  const [cells, cleared] = [columns.concat(limits), [] as Place[]];
+  let scales: number[] | undefined;
+  for (const row of rows) {
+    const isSuspect = (column: number): boolean => isRemainder(Math.abs(grid.value(row, column)));
+    if (!cells.some(isSuspect)) continue;
+    scales ??= columns.map((column) => largest(rows.map((each) => grid.value(each, column))));
+    const values = columns.map((column) => grid.value(row, column));
+    // Against a limit of 0, with nothing to offset it, the least coefficient bans its variable.
+    const isZero = limits.some((column) => grid.value(row, column) === 0);
+    const bans = isZero && values.every((value) => value >= -LARGEST);
+    const around = (bans ? 0 : largest(values)) || largest(scales);
+    for (const [k, column] of cells.entries()) {
+      const scale = isZero ? around : (scales[k] ?? around);
+      if (!isSuspect(column) || Math.abs(grid.value(row, column)) > SHARE * scale) continue;
+      grid.values[row * grid.width + column] = 0;
+      cleared.push(grid.place(row, column));
+    }
+  }
+  return cleared;
+}
