@@ -79,6 +79,25 @@ test("answers", async () => {
   await inspect(playground, "outcomes");
 });
 
+test("notes on a table with items in rows", async () => {
+  const playground = await openWithAxe();
+  const { pane, paste, enter, select, selected, holds } = playground;
+  const table = ["Item,Water,Land", "Oak,3,2", "Ash,1,", "Used,7,4", "Available,12,14", ",,"];
+  const returns = ["Date,Oak,Ash", "45292,1,", "45293,2,", "45294,1,3"];
+  await paste("I1", [...table, ...returns].join("\n").replaceAll(",", "\t"));
+  await selected("I1:K10");
+  await enter("L2", "=OWAARGMAX({0,0,1},I1:K5,I7:K10)");
+  await holds("L2:L3", [["4"], ["0"]]);
+  await select("L2");
+  await shows(pane, 'constraints row 4 ("Used") is set aside');
+  await shows(pane, "missing history looks free of risk");
+  await inspect(playground, "notes");
+  await pane.getByRole("note").first().getByRole("button").click();
+  await selected("I4:K4");
+  await pane.getByRole("button", { name: "Ash", exact: true }).first().click();
+  await selected("I3:K3");
+});
+
 test("thousands of variables", async () => {
   const playground = await open();
   await openLarge(playground, 5000);

@@ -54,6 +54,14 @@ describe.each(EMPTY_CELLS)("where an empty cell arrives as %j", (empty) => {
       },
     );
 
+    test("may have bounds first, of 0, and an item called Max", () => {
+      const table = "Who|Min|Max|Hours / Ann|0|4|3 / Max|0|5|1 / Bo|0|6|2";
+      for (const end of ["Budget|||12", "|||<= / |||12"]) {
+        const model = readCallModel("OWAMAX", [[[0, 0, 1]], cells(`${table} / ${end}`)]);
+        expect([model.problem.variables[1], model.notes]).toEqual([{ name: "Max", upper: 5 }, []]);
+      }
+    });
+
     test("has types in a column of their own", () => {
       const table = "Item|Cost|Integer / Oak|3|1 / Ash|1| / Elm|2|TRUE / Available|12";
       expect(read(table).variables.map(({ integer }) => integer)).toEqual([true, undefined, true]);
@@ -89,6 +97,7 @@ describe.each(EMPTY_CELLS)("where an empty cell arrives as %j", (empty) => {
       [`${TURNED} / Limit|12|14`, "has 3 rows of variables (rows 2 to 4)", "1|1"],
       [`${TURNED} / |<=|about / |12|14`, 'row 5, column 3 holds "about", which is not a relation'],
       [`${TURNED} / |<=| / |12|14`, "row 5, column 3 has no relation"],
+      [`${TURNED} / Required|1|2 / Available|12|14`, "may be a second limit", "0|0|1|0"],
       [`${TURNED} / |<=|<=`, "Extend the range to the row of limits"],
       [
         "Item|Water|Profit / Oak|3|20 / Ash|1| / Elm|2|50 / Available|12",
@@ -198,6 +207,7 @@ describe.each(EMPTY_CELLS)("where an empty cell arrives as %j", (empty) => {
 
     test.each([
       ["|A|B|C||Min|Max / Water|3|1|2|=|4|12", "row 2, column 5 has no limit for its relation"],
+      ["|A|B|C||Lower|Upper / Water|3|1|2|>=|4|12", 'holds "Upper", which may be a second limit'],
       ["|A|B|C|Min|Max / Water|3|1|2|none|none", "row 2 has no limit"],
       ["|A|B|C||Limit|Max / Water|3|1|2|>=|4|12", 'holds "Max", which may be a second limit'],
     ])("refuse %s", async (text, words) => expect(await refusal(text)).toContain(words));

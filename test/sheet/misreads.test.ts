@@ -37,8 +37,8 @@ describe.each(EMPTY_CELLS)("where an empty cell arrives as %j", (empty) => {
   test.each([
     ["A|B / 1990|2000 / 4|6", "row 2 could be a header of numbers or a constraint"],
     ["|A|B / Cost|1990|2000 / Time|4|6|<=|80", "row 2, column 4 has no relation"],
-    ["|A|B|C / Water|4 kg|8|4|<=|55", 'row 2, column 2 holds "4 kg"'],
-    ["|A|B|C / Water|8|4|$4k|<=|55", 'row 2, column 4 holds "$4k"'],
+    ["|A|B / Water|4 kg|8|<=|55", 'row 2, column 2 holds "4 kg"'],
+    ["|A|B / Water|8|$4k|<=|55", 'row 2, column 3 holds "$4k"'],
     ["|A|B / Water|4 kg|8 / Land|2 ha|1 / Time|3|1", 'row 2, column 2 holds "4 kg"'],
     ["Land|||1|1|>=|2 / Water|36|<=|9|7|<=|45", 'row 2, column 3 holds "<=", a second relation'],
     ["|Stock||A|B / Water|36|>=|9|7", "row 2, column 2 holds 36, a limit on the left"],
@@ -103,6 +103,7 @@ describe.each(EMPTY_CELLS)("where an empty cell arrives as %j", (empty) => {
     [["|2024|2025 / Money|1|1|<=|10"], "constraints row 1 is read as names"],
     [["|Oak|Ash|Min|Max / Money|1|1|2|10|9"], "constraints column 6 is set aside"],
     [["|Oak|Ash|Limit|2027 / Money|1|1|10"], "constraints row 1, column 5 is set aside"],
+    [["Group|Size|Oak|Ash / Feed|5 kg|1|1|<=|10"], 'constraints column 2 ("Size") is set aside'],
     [["1|2"], "each row is taken as <= 1"],
     [["A|B|Limit / 1|1|10 / 1|-1|"], "row 3, column 3 is empty or 0, and is read as a limit of 0"],
     [[`${BUDGET} / Time|2|3|<=|`], "row 3, column 5 is empty or 0, and is read as a limit of 0"],

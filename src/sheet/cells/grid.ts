@@ -24,6 +24,13 @@ export function span(from: number, to: number): number[] {
   return indexes;
 }
 
+/** 1 at each of the indexes. For long lists this is much quicker than a set. */
+export function mask(indexes: readonly number[], length: number): Uint8Array {
+  const marks = new Uint8Array(length);
+  for (const index of indexes) marks[index] = 1;
+  return marks;
+}
+
 export class Grid {
   readonly cells: Matrix;
   readonly height: number;

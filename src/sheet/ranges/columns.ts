@@ -68,7 +68,7 @@ export function findLayouts(body: Body, ofOutcomes: boolean): Layout[] {
       columns: columns.concat(extra).sort((a, b) => a - b),
       faulty: true,
     }));
-  if (plainly.length > 0) layouts = [faulty[0], ...(plainly.some(hasName) ? [] : layouts)];
+  if (plainly.length > 0) layouts.unshift(faulty[0]);
   return layouts.concat(faulty).map((layout) => ({ ...layout, enclosed }));
 }
 

@@ -10,8 +10,11 @@ import { findRelationColumn, findSigns } from "./relation-column.ts";
 import { findBody } from "./rows.ts";
 import * as words from "./words.ts";
 
-export function findConstraintLayouts(grid: Grid, implied: Relation): ConstraintLayout[] {
-  const signs = findSigns(grid);
+export function findConstraintLayouts(
+  grid: Grid,
+  implied: Relation,
+  signs = findSigns(grid),
+): ConstraintLayout[] {
   const relation = findRelationColumn(grid, signs);
   const found =
     relation === undefined ? withoutRelations(grid, implied) : withRelations(grid, relation);
@@ -87,8 +90,15 @@ function withHeadedLimits(layout: ConstraintLayout): ConstraintLayout[] {
   const sides = grid.columns.filter((column) => words.isMinOrMax(grid.cell(header, column)));
   if (sides.length === 2 && direction(sides[0]) !== direction(sides[1]) && sides[1] > relation)
     return [{ ...adding(sides), twoSided: true }, ...(sides[1] < end ? [layout] : [])];
-  const stray = sides.find((each) => each > limits[0] && grid.inColumn(each, rows) & NUMBER);
-  const advice = 'Head two limits "Min" and "Max", and a note in some other way.';
+  const isSecondLimit = (each: number): unknown =>
+    each > limits[0]
+      ? sides.includes(each) ||
+        /^(low|upp)er/.test(words.meaningOf(grid.cell(header, each))?.role ?? "")
+      : grid.turned && implied && each < end && words.isSureLimitLabel(grid.cell(header, each));
+  const stray = grid.columns.find(
+    (each) => isSecondLimit(each) && grid.inColumn(each, rows) & NUMBER,
+  );
+  const advice = "Give each limit a row of its own, with a relation, or rename a note.";
   if (stray) throw grid.badCell(header ?? 0, stray, `, which may be a second limit. ${advice}`);
   const last = columns[columns.length - 1];
   return end === grid.width && direction(last) === implied ? [adding([last]), layout] : [layout];

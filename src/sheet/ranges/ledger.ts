@@ -2,7 +2,7 @@
  * The last step of reading a range. Each cell that the model did not take gets a role from its
  * position: a name, a remark, set aside, or stray. None with a number passes without a word.
  */
-import type { Grid } from "../cells/grid.ts";
+import { mask, type Grid } from "../cells/grid.ts";
 import { FAULT, FLAG, NUMBER, TEXT, ZERO } from "../cells/kinds.ts";
 import type { Note, Place } from "../types.ts";
 import { clip, describePlace, listOf } from "../wording.ts";
@@ -38,15 +38,16 @@ export function unreadCells(grid: Grid): Place[] {
 /** The layout's `rows` are those that the model took, and `what` is in their last column. */
 export function account(layout: Layout, what: string): Note[] {
   const { grid, rows, header, end, columns, label, used = -1 } = layout;
-  const [isRead, isVariable, cells] = [new Set(rows), new Set(columns), [] as Place[]];
+  const [isRead, isVariable] = [mask(rows, grid.height), mask(columns, grid.width)];
+  const cells: Place[] = [];
   // Rows that the model did not take are keyed from -1 down, and columns from 0 up.
   const roles = new Map<number, "name" | "headed" | "aside">();
   if (used >= 0 && !columns.includes(used)) roles.set(used, "aside");
   forEachUnread(grid, (row, column) => {
-    const [line, kind] = [isRead.has(row) ? column : -1 - row, grid.kind(row, column)];
+    const [line, kind] = [isRead[row] ? column : -1 - row, grid.kind(row, column)];
     if (row === header && kind !== NUMBER) return;
-    if (row === header && !isVariable.has(column)) cells.push(grid.place(row, column));
-    if (roles.has(line) || (row === header && !isVariable.has(column))) return;
+    if (row === header && !isVariable[column]) cells.push(grid.place(row, column));
+    if (roles.has(line) || (row === header && !isVariable[column])) return;
     const heading = grid.cell(header, column);
     const isRemark = line < 0 ? column < columns[0] : column > end || isNoteHeading(heading);
     if (kind === TEXT && isRemark) return;

@@ -1,5 +1,5 @@
 /** Rows and limits that were meant as part of the model, but stand where it cannot read them. */
-import { span } from "../cells/grid.ts";
+import { mask, span } from "../cells/grid.ts";
 import { BLANK, holdsValues, isBlank, NUMBER, TEXT, ZERO } from "../cells/kinds.ts";
 import { findWordHeader, namesByNumber, numbersBefore } from "./header.ts";
 import type { ConstraintLayout } from "./layout.ts";
@@ -42,9 +42,9 @@ export function refuseLooseRows(layout: ConstraintLayout, relation: number): voi
     const summed = rows.filter((each) => each < row && isSign(grid.cell(each, relation)));
     return bare && summarises(layout, row, summed);
   };
-  const known = new Set(rows);
+  const known = mask(rows, grid.height);
   for (let row = wordHeader + 1; row < grid.height; row++) {
-    if (known.has(row) || (row < start ? isFineAbove(row) : isFineBelow(row))) continue;
+    if (known[row] || (row < start ? isFineAbove(row) : isFineBelow(row))) continue;
     const advice = `Enter ${RELATIONS}.${row < start && wordHeader < 0 ? ' In a header, enter "Relation".' : ""}`;
     if (isBlank(grid.kind(row, relation)))
       throw grid.error(`has no relation. ${advice}`, row, relation);
@@ -56,10 +56,10 @@ export function refuseLooseRows(layout: ConstraintLayout, relation: number): voi
 export function refuseOtherLimits(layout: ConstraintLayout, signs: readonly Position[]): void {
   const { grid, rows, header, relation, limits, end, columns } = layout;
   const advice = 'Put a limit after the coefficients, or two in columns headed "Min" and "Max".';
-  const known = new Set(rows);
+  const known = mask(rows, grid.height);
   for (const { row, column } of signs) {
     const beside = grid.kind(row, column < end ? column - 1 : column + 1);
-    if (column !== relation && beside & (NUMBER | ZERO) && known.has(row))
+    if (column !== relation && beside & (NUMBER | ZERO) && known[row])
       throw grid.badCell(row, column, `, a second relation. ${advice}`);
   }
   const [first, limit] = [columns[0], limits[0]].map((column) => grid.cell(header, column));

@@ -14,6 +14,7 @@ import { matchOutcomes, matchVariables } from "./match-weights.ts";
 import { hasItemsInRows } from "./orientation.ts";
 import { findOutcomeLayouts, outcomeRows } from "./outcome-layouts.ts";
 import { readOutcomes, type Outcomes } from "./outcomes.ts";
+import { findSigns } from "./relation-column.ts";
 
 /** `ranges` has `weights`, `constraints`, and perhaps `outcomes` and `options`. */
 export function readModel(sense: Sense, ranges: Readonly<Record<string, Argument>>): SheetModel {
@@ -53,11 +54,16 @@ export function readWeightCount(constraints: Argument, outcomes?: Argument): num
 /** What `match` makes of the constraints' layouts, turned if the items are in rows. */
 function fit<T>(sense: Sense, cells: Argument, match: (layouts: ConstraintLayout[]) => T): T {
   const grid = new Grid("constraints", cells);
-  const turned = hasItemsInRows(grid);
+  const [signs, implied] = [findSigns(grid), sense === "max" ? "<=" : ">="] as const;
+  const turned = hasItemsInRows(grid, signs);
   let refusal: unknown;
   for (const turn of turned === "if needed" ? [false, true] : [turned]) {
     try {
-      return match(findConstraintLayouts(turn ? grid.turn() : grid, sense === "max" ? "<=" : ">="));
+      return match(
+        turn
+          ? findConstraintLayouts(grid.turn(), implied)
+          : findConstraintLayouts(grid, implied, signs),
+      );
     } catch (error) {
       if (!(error instanceof FormulaError)) throw error;
       refusal ??= error;

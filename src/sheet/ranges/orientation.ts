@@ -1,14 +1,14 @@
 import type { Grid } from "../cells/grid.ts";
-import { isBlank, NUMBER } from "../cells/kinds.ts";
+import { isBlank, NUMBER, TEXT } from "../cells/kinds.ts";
 import { findLimitHeading } from "./header.ts";
-import { findRelationColumn, findSigns } from "./relation-column.ts";
+import { findRelationColumn, type Position } from "./relation-column.ts";
 import * as words from "./words.ts";
 
 /** "if needed" is for a last row such as "Budget", which may as well be a constraint. */
-export function hasItemsInRows(grid: Grid): boolean | "if needed" {
-  const signs = findSigns(grid);
+export function hasItemsInRows(grid: Grid, signs: Position[]): boolean | "if needed" {
   const hasNumbers = (row: number): number => grid.inRow(row) & NUMBER;
   if (signs.length > 0) {
+    if (signs[0].row < signs[signs.length - 1].row && hasNumbers(signs[0].row)) return false;
     // Relations that run along a row have numbers above them, and below them or none beside.
     const rows = [...new Set(signs.map(({ row }) => row))];
     const columns = [...new Set(signs.map(({ column }) => column))];
@@ -17,6 +17,7 @@ export function hasItemsInRows(grid: Grid): boolean | "if needed" {
     );
     return above && ((below && rows.length === 1) || (signs.length > 1 && !rows.some(hasNumbers)));
   }
+  if (!grid.kinds.includes(TEXT)) return false;
   const last =
     grid.rows.findLast((row) => hasNumbers(row) && !grid.cells[row].some(words.isUsedHeading)) ?? 0;
   const above = grid.rows.slice(0, last);
@@ -35,7 +36,7 @@ export function hasItemsInRows(grid: Grid): boolean | "if needed" {
     above.some((row) => test(grid.cell(row, column)));
   // Bounds have no limit under them, whereas a constraint has one under "Capacity".
   const bounds = grid.columns.filter(
-    (each) => each > numeric[0] && isHeaded(each, words.isMinOrMax),
+    (each) => grid.kind(last, each) !== TEXT && isHeaded(each, words.isMinOrMax),
   );
   if (bounds.length > 0 && isBlank(grid.inRow(last, bounds))) return true;
   return (sure && !isHeaded(numeric[numeric.length - 1], words.directionOf)) || "if needed";

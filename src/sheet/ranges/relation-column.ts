@@ -18,7 +18,7 @@ export function findSigns(grid: Grid): Position[] {
  * The column of relations, if there is one. A column that was meant as one counts too, so that
  * a misspelt relation is refused and never taken for a note.
  */
-export function findRelationColumn(grid: Grid, signs = findSigns(grid)): number | undefined {
+export function findRelationColumn(grid: Grid, signs: Position[]): number | undefined {
   const counts = new Map<number, number>();
   for (const { column } of signs) if (column > 0) counts.set(column, (counts.get(column) ?? 0) + 1);
   const [most] = [...counts].sort(([a, inA], [b, inB]) => inB - inA || a - b);

@@ -25,8 +25,9 @@ export function clearRounding({ grid, rows, columns, limits }: ConstraintLayout)
   const [cells, cleared] = [columns.concat(limits), [] as Place[]];
   let scales: number[] | undefined;
   for (const row of rows) {
-    const isSuspect = (column: number): boolean => isRemainder(Math.abs(grid.value(row, column)));
-    if (!cells.some(isSuspect)) continue;
+    let first = 0;
+    while (first < cells.length && !isRemainder(Math.abs(grid.value(row, cells[first])))) first++;
+    if (first === cells.length) continue;
     scales ??= columns.map((column) => largest(rows.map((each) => grid.value(each, column))));
     const values = columns.map((column) => grid.value(row, column));
     // Against a limit of 0, with nothing to offset it, the least coefficient bans its variable.
@@ -35,7 +36,8 @@ export function clearRounding({ grid, rows, columns, limits }: ConstraintLayout)
     const around = (bans ? 0 : largest(values)) || largest(scales);
     for (const [k, column] of cells.entries()) {
       const scale = isZero ? around : (scales[k] ?? around);
-      if (!isSuspect(column) || Math.abs(grid.value(row, column)) > SHARE * scale) continue;
+      const size = Math.abs(grid.value(row, column));
+      if (!isRemainder(size) || size > SHARE * scale) continue;
       grid.values[row * grid.width + column] = 0;
       cleared.push(grid.place(row, column));
     }

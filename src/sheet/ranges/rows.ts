@@ -1,11 +1,11 @@
 /** Telling a table's rows of numbers from its titles, headings, totals and footnotes. */
 import { span, type Grid } from "../cells/grid.ts";
-import { BLANK, FAULT, FLAG, holdsValues, NUMBER, TEXT } from "../cells/kinds.ts";
+import { BLANK, FAULT, FLAG, holdsValues, NUMBER, TEXT, ZERO } from "../cells/kinds.ts";
 import { notANumber } from "../cells/numbers.ts";
 import { keyword } from "../cells/text.ts";
 import { findWordHeader, namesByNumber, numbersBefore } from "./header.ts";
 import type { Body, Layout, Verdict } from "./layout.ts";
-import { isNoteHeading, isSummaryLabel } from "./words.ts";
+import { boundOf, isNoteHeading, isSummaryLabel } from "./words.ts";
 
 export interface BodyRules {
   /** The row has a heading, such as "Limit", that only a header has. */
@@ -62,7 +62,7 @@ export function rowsWithValues(layout: Layout, extra: readonly number[]): number
   return span(header + 1, grid.height).filter((row) => {
     const kinds = grid.inRow(row, columns);
     if (row < rows[0] && kinds & (NUMBER | FAULT)) return false;
-    const valued = holdsValues(kinds);
+    const valued = holdsValues(kinds) || (grid.zerosAreTyped && kinds & ZERO && boundOf(grid, row));
     if (!(valued || kinds & TEXT)) return false;
     if (!(grid.inRow(row, extra) & NUMBER) && repeatsHeader(layout, row)) return false;
     if (!valued) refuseSpoiltNumbers(layout, row);

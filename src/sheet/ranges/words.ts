@@ -1,7 +1,7 @@
 /** The words that give a cell a role in a table. */
 import type { Relation } from "../../model/problem.ts";
 import type { Grid } from "../cells/grid.ts";
-import { NUMBER } from "../cells/kinds.ts";
+import { isBlank, NUMBER } from "../cells/kinds.ts";
 import { keyword } from "../cells/text.ts";
 
 export interface Comparison {
@@ -42,11 +42,15 @@ export function meaningOf(cell: unknown): RowMeaning | undefined {
 
 /** With items in rows, a column's heading can make it bounds, as "Min" and "Max" do, or types. */
 export function boundOf(grid: Grid, row: number): RowMeaning | undefined {
-  for (let column = 0; grid.turned && column < grid.width; column++) {
-    const cell = grid.cell(row, column);
-    if (grid.kind(row, column) === NUMBER) break;
-    if (isMinOrMax(cell)) return { role: directionOf(cell) === "<=" ? "upper" : "lower" };
-    if (meaningOf(cell) && !isSign(cell)) return meaningOf(cell);
+  if (!grid.turned) return undefined;
+  for (let column = 0, first = true; column < grid.width; column++) {
+    const [cell, kind] = [grid.cell(row, column), grid.kind(row, column)];
+    if (kind === NUMBER) break;
+    const side = directionOf(cell) === "<=" ? "upper" : "lower";
+    const meaning = isMinOrMax(cell) ? meaningOf(side) : meaningOf(cell);
+    // Beside numbers, "Max" is the name of an item, unless those numbers are headings too.
+    if (meaning && !isSign(cell) && (first || !(grid.inColumn(column) & NUMBER))) return meaning;
+    first &&= isBlank(kind);
   }
   return undefined;
 }
@@ -125,7 +129,7 @@ const QUANTITY = matcher(
 
 /** A number spoilt by a unit or a remark, such as "2 kg". */
 export function isQuantity(cell: unknown): boolean {
-  return typeof cell === "string" && /^[^\d]{0,6}\d.{0,20}\D$/.test(cell) && QUANTITY(cell);
+  return typeof cell === "string" && /^\D{0,6}\d.{0,20}\D$/.test(cell) && QUANTITY(cell);
 }
 
 export const isSummaryLabel = matcher(
