@@ -104,6 +104,7 @@ describe.each(EMPTY_CELLS)("where an empty cell arrives as %j", (empty) => {
     [["|Oak|Ash|Min|Max / Money|1|1|2|10|9"], "constraints column 6 is set aside"],
     [["|Oak|Ash|Limit|2027 / Money|1|1|10"], "constraints row 1, column 5 is set aside"],
     [["Group|Size|Oak|Ash / Feed|5 kg|1|1|<=|10"], 'constraints column 2 ("Size") is set aside'],
+    [["1|1|<=|10", "2 kg|3 kg / 1|2 / 3|1"], "outcomes row 1 is read as names"],
     [["1|2"], "each row is taken as <= 1"],
     [["A|B|Limit / 1|1|10 / 1|-1|"], "row 3, column 3 is empty or 0, and is read as a limit of 0"],
     [[`${BUDGET} / Time|2|3|<=|`], "row 3, column 5 is empty or 0, and is read as a limit of 0"],

@@ -125,11 +125,11 @@ function verdictOn(before, after, cell, marker) {
     lost(namesOf(before), namesOf(after)) - Number(namesOf(after).includes(String(marker)));
   if (expected ? text === JSON.stringify(expected) : isTaken && gone <= 1 && renamed <= 0)
     return "followed";
-  if (
-    after.notes.some(isNamed) ||
-    (isTaken && after.notes.some(({ places }) => places[0].argument === cell.argument))
-  )
-    return "note";
+  // A cell that is taken may change how others are read, but only with a note.
+  const isNoted =
+    after.notes.length > before.notes.length ||
+    after.notes.some(({ places }) => places[0].argument === cell.argument);
+  if (after.notes.some(isNamed) || (isTaken && isNoted)) return "note";
   // Words outside the table are a title or a remark.
   return isText && !expected && gone === 0 ? "remark" : undefined;
 }

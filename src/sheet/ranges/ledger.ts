@@ -45,7 +45,7 @@ export function account(layout: Layout, what: string): Note[] {
   if (used >= 0 && !columns.includes(used)) roles.set(used, "aside");
   forEachUnread(grid, (row, column) => {
     const [line, kind] = [isRead[row] ? column : -1 - row, grid.kind(row, column)];
-    if (row === header && kind !== NUMBER) return;
+    if (row === header && kind !== NUMBER && !(kind === TEXT && isVariable[column])) return;
     if (row === header && !isVariable[column]) cells.push(grid.place(row, column));
     if (roles.has(line) || (row === header && !isVariable[column])) return;
     const heading = grid.cell(header, column);
