@@ -80,7 +80,9 @@ function toError(failure: Failure): Error {
     case "InvalidInputError":
       return new InvalidInputError(failure.field, failure.reason);
     case "NumericalError":
-      return new NumericalError(failure.detail, failure.suspect);
+      return Object.assign(new NumericalError(failure.detail, failure.suspect), {
+        message: failure.message,
+      });
     case "Error":
       return new Error(failure.message);
   }

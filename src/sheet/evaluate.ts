@@ -2,7 +2,9 @@
 import { variableCount, type Sense } from "../model/problem.ts";
 import { choquetRows } from "../owa/choquet.ts";
 import { owaWeights, WEIGHT_FAMILIES } from "../owa/weights.ts";
+import { descending, owa } from "../owa/evaluate.ts";
 import { checkComonotone } from "../solve/comonotone/check.ts";
+import { cleanSum, shortDecimal } from "../solve/clean.ts";
 import { looseKeyword } from "./cells/text.ts";
 import { crossingPlaces, describeCrossing } from "./describe.ts";
 import { badInput, FormulaError } from "./formula-error.ts";
@@ -24,7 +26,6 @@ import { findFormula, type FormulaName } from "./table.ts";
 import type { Argument, FormulaContext, FormulaValue, SheetModel, Spill } from "./types.ts";
 import { describeCell } from "./wording.ts";
 import { toFormulaError } from "./write/no-optimum.ts";
-import { tidy, tidyOwa } from "./write/noise.ts";
 import { reportSize, writeReport } from "./write/report.ts";
 
 export { readWeightCount as countWeights } from "./ranges/model.ts";
@@ -79,7 +80,10 @@ function valueOf(call: Call): number {
     readList("weights", call.weights),
     readList("values", call.values),
   );
-  return tidyOwa(weights.values, values.values);
+  const sorted = descending(values.values);
+  const size = weights.values.reduce((sum, weight, k) => sum + Math.abs(weight * sorted[k]), 0);
+  const noise = Number.EPSILON * Math.sqrt(sorted.length) * size;
+  return shortDecimal(cleanSum(owa(weights.values, sorted), size < Infinity ? noise : 0));
 }
 
 function weightsOf(call: Call): Spill {
@@ -89,11 +93,15 @@ function weightsOf(call: Call): Spill {
     const names = WEIGHT_FAMILIES.map(({ name }) => name).join(", ");
     throw badInput({ argument: "family" }, `holds ${describeCell(cell)}. Use one of ${names}.`);
   }
-  const n = tidy(readNumber("n", call.n));
+  const n = shortDecimal(readNumber("n", call.n));
   checkSpillSize(n, "n", "Ask for fewer weights.");
   const parameter = readOptionalNumber("parameter", call.parameter);
   try {
-    return [owaWeights(family.name, n, parameter && tidy(parameter)).map(tidy)];
+    return [
+      owaWeights(family.name, n, parameter && shortDecimal(parameter)).map((weight) =>
+        shortDecimal(weight),
+      ),
+    ];
   } catch (error) {
     throw toFormulaError(error);
   }

@@ -1,8 +1,7 @@
 import type { Result } from "../model/result.ts";
 import { FormulaError } from "./formula-error.ts";
 import type { FormulaContext, SheetModel } from "./types.ts";
-import { isNumericalError, toFormulaError, whyNoOptimum } from "./write/no-optimum.ts";
-import { cleanResult } from "./write/noise.ts";
+import { isNumericalError, toFormulaError, unverified, whyNoOptimum } from "./write/no-optimum.ts";
 
 export interface Optimum {
   readonly value: number;
@@ -10,7 +9,7 @@ export interface Optimum {
 }
 
 /**
- * The result, whatever its status, fit to be shown; or the `#N/A` for a model that defeats the
+ * The result, whatever its status; or the `#N/A` for a model that defeats the
  * solver's arithmetic. Rejects for bad input, and with the host's reason when it ends the solve.
  */
 export async function solveModel(
@@ -22,10 +21,10 @@ export async function solveModel(
     ([, value]) => value !== undefined,
   );
   try {
-    return cleanResult(problem, await context.solve(problem, Object.fromEntries(settings)));
+    return await context.solve(problem, Object.fromEntries(settings));
   } catch (error) {
     if (!isNumericalError(error)) throw toFormulaError(error, places);
-    return new FormulaError("#N/A", error.message, [{ argument: "constraints" }]);
+    return unverified(error, places);
   }
 }
 

@@ -1,5 +1,6 @@
 /** OWASWEEP: one solve for each limit of one constraint. */
 import { variableCount, type Problem } from "../model/problem.ts";
+import { shortDecimal } from "../solve/clean.ts";
 import { Grid } from "./cells/grid.ts";
 import { BLANK, EMPTY, NUMBER } from "./cells/kinds.ts";
 import { keyword } from "./cells/text.ts";
@@ -9,7 +10,6 @@ import { margins, readList } from "./read/list.ts";
 import { findOptimum } from "./solve-model.ts";
 import type { Argument, FormulaContext, SheetModel, Spill } from "./types.ts";
 import { clip, countOf, describeCell, listOf } from "./wording.ts";
-import { tidy } from "./write/noise.ts";
 
 export async function sweep(
   model: SheetModel,
@@ -39,7 +39,7 @@ export async function sweep(
             ...new Array<string>(variables).fill(""),
           ]
         : [optimum.value, ...optimum.allocation];
-    rows.push([tidy(limit), ...cells]);
+    rows.push([shortDecimal(limit), ...cells]);
   }
   return rows;
 }

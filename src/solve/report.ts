@@ -1,27 +1,39 @@
 import { NumericalError } from "../model/errors.ts";
 import type { ConstraintResult, Result } from "../model/result.ts";
-import { cleanAllocation, shortDecimal } from "./clean.ts";
+import { cleanPoint, cleanSum, shortDecimal, SOLVER } from "./clean.ts";
 import { limitOf, outcomesAt, sortedDown, type Model } from "./model.ts";
-import { dotSize, scatter, settle, toArray, ULPS } from "./numbers.ts";
+import { dotSize, largest, scatter, toArray, ULPS } from "./numbers.ts";
 import type { Plan } from "./plan.ts";
 import type { Run, Verdict } from "./run.ts";
-import { fallingOrder } from "./sort.ts";
-import { verifyPoint, type Point } from "./verify.ts";
+import type { Point } from "./verify.ts";
+
+/** The most that a unit of any variable can do to the value. */
+function leverage({ weights, outcomes }: Model): number {
+  return largest(weights) * (outcomes ? largest(outcomes.rows.map(largest)) : 1);
+}
 
 function constraintResults(
   model: Model,
   point: Point,
   duals: Float64Array | undefined,
 ): ConstraintResult[] {
+  let most: number | undefined;
   return model.rows.map((row, i) => {
-    const distance = Math.abs(limitOf(row) - point.activities[i]);
+    const [limit, tolerance, dual] = [limitOf(row), point.tolerances[i], duals?.[i] ?? 0];
+    const distance = Math.abs(limit - point.activities[i]);
     // A method that stops within the gap can leave a priced row a hair short of its limit.
-    const binding = distance <= (duals?.[i] ? 1e4 : 1) * point.tolerances[i];
+    const binding = distance <= (dual ? 1e4 * tolerance + 1e-7 * Math.abs(limit) : tolerance);
+    const isPriced =
+      binding &&
+      dual !== 0 &&
+      (Math.abs(dual) * largest(row.coefficients) > SOLVER * (most ??= leverage(model)) ||
+        Math.abs(dual * limit) > SOLVER * (point.size || Infinity));
+    const noise = Math.min(tolerance, ULPS * dotSize(row.coefficients, point.x));
     return {
-      activity: (binding ? limitOf(row) : shortDecimal(point.activities[i])) + 0,
-      slack: binding ? 0 : shortDecimal(distance),
+      activity: binding ? limit + 0 : cleanSum(point.activities[i], noise),
+      slack: binding ? 0 : cleanSum(distance, noise),
       binding,
-      ...(duals && { shadowPrice: binding ? model.sign * shortDecimal(duals[i]) + 0 : 0 }),
+      ...(duals && { shadowPrice: isPriced ? model.sign * shortDecimal(dual, SOLVER) : 0 }),
     };
   });
 }
@@ -32,10 +44,11 @@ function solutionOf(
   run: Run,
   verdict: Verdict | undefined,
 ): Partial<Result> {
-  const { x, size, noise } = point;
-  const value = Math.abs(point.value) <= Math.min(noise, ULPS * size) ? 0 : point.value;
+  const { x, size } = point;
+  const noise = Math.min(point.noise, SOLVER * size);
+  const value = cleanSum(point.value, noise);
   const shown = (amount: number): number =>
-    model.sign * shortDecimal(amount + run.model.constant) + 0;
+    model.sign * cleanSum(amount + run.model.constant, noise) + 0;
   // What is left between a proven value and its bound below this is rounding, not a gap.
   const bound = verdict && run.proven(1e-12) ? value : Math.max(run.bound, value);
   const duals = verdict?.status === "optimal" && !model.hasIntegers ? verdict.duals : undefined;
@@ -45,7 +58,12 @@ function solutionOf(
     ...(bound < Infinity && { bound: shown(bound), gap: run.relativeGap(value, bound) }),
     allocation: toArray(x),
     ...(outcomes && {
-      outcomes: Array.from(outcomesAt(model, x), (y, i) => settle(y, dotSize(outcomes.rows[i], x))),
+      outcomes: Array.from(outcomesAt(model, x), (y, i) =>
+        cleanSum(
+          y,
+          (model.hasIntegers ? 2 * Number.EPSILON : SOLVER) * dotSize(outcomes.rows[i], x),
+        ),
+      ),
     }),
     constraints: constraintResults(model, point, duals),
     ...(duals && { shadowPriceScope: run.method === "search" ? "ordering" : "global" }),
@@ -77,12 +95,7 @@ export function report(model: Model, plan: Plan, run: Run, verdict: Verdict | un
 
   // Whatever the method, an allocation of a comonotone model stays as good when sorted into the permutation.
   const x = plan.order ? scatter(sortedDown(run.best.x), plan.order) : run.best.x;
-  const measured = plan.sorted ? model : plan.model;
-  const cleaned = verifyPoint(measured, cleanAllocation(model, x, plan.order ?? fallingOrder(x)));
-  const point =
-    cleaned && cleaned.value >= run.best.value - run.best.noise
-      ? cleaned
-      : verifyPoint(measured, x);
+  const point = cleanPoint(run, plan.sorted ? model : plan.model, x, plan.order);
   if (!point) throw new NumericalError("the allocation breaks a constraint in the user's order");
   return { ...result, ...solutionOf(model, point, run, verdict) };
 }

@@ -185,6 +185,14 @@ export class Run {
     return room <= gap * Math.abs(value + this.model.constant) && room <= gap * this.scale(value);
   }
 
+  /** Whether the point falls short of the best one, or of the bound, by noise alone. */
+  isAsGood({ value }: Point): boolean {
+    if (this.value - value <= (this.best?.noise ?? 0)) return true;
+    return (
+      this.bound - value <= 1e-3 * NOISE * this.boundSize && !this.isBlurred(this.boundSize, value)
+    );
+  }
+
   proven(gap = this.gap): boolean {
     const { bound, size } = this.sharpest;
     return this.settles(this.bound, this.boundSize, gap) || this.settles(bound, size, gap);

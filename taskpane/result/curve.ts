@@ -1,7 +1,6 @@
 import { useEffect, useState } from "react";
 import type { Status } from "../../src/model/result.ts";
 import type { SheetModel } from "../../src/sheet/types.ts";
-import { cleanResult } from "../../src/sheet/write/noise.ts";
 import { ticks } from "../charts/scale.ts";
 import { useHost } from "../host.ts";
 import { messageOf } from "../ui/use-action.ts";
@@ -59,10 +58,10 @@ export function useCurve(
           i === constraint ? { ...row, limit } : row,
         );
         try {
-          const varied = { ...problem, constraints };
-          const { status, value } = cleanResult(
-            varied,
-            await runtime.solve(varied, settings, signal),
+          const { status, value } = await runtime.solve(
+            { ...problem, constraints },
+            settings,
+            signal,
           );
           points.push({ limit, status, value: status === "optimal" ? value : undefined });
         } catch (error) {

@@ -199,6 +199,13 @@ describe("errors of the engine", () => {
 
   test("an answer that fails verification is #N/A, and an abort passes through", async () => {
     expect((await failure(() => call(new NumericalError("a row is broken")))).code).toBe("#N/A");
+    const suspect = { part: "constraints", index: 0, least: 4, most: 2e8 } as const;
+    expect(await failure(() => call(new NumericalError("a row is broken", suspect)))).toMatchObject(
+      {
+        message: expect.stringMatching(/constraint 1, from 4 to 2e8.*See constraints row 2/),
+        places: [{ argument: "constraints", row: 1 }],
+      },
+    );
     await expect(call("cancelled")).rejects.toBe("cancelled");
   });
 });

@@ -114,9 +114,16 @@ function verdictOn(before, after, cell, marker) {
   const isText = typeof marker === "string";
   const isNamed = ({ places }) =>
     places.some((place) => (place.row ?? place.column) !== undefined && covers(place, cell));
-  // A changed heading or margin, or a number that became text, may spoil the table as a whole.
-  if (after instanceof FormulaError)
-    return isNamed(after) ? "error" : isText || !expected ? "refused" : undefined;
+  // A number in a margin makes a row or a column of it, and the error is then about that line. A
+  // changed heading, or a number that became text, may leave the range with a count that is wrong.
+  const isAbout = ({ argument, row, column }) =>
+    argument === cell.argument &&
+    ((row ?? column) === undefined || row === cell.row || column === cell.column);
+  if (after instanceof FormulaError) {
+    if (isNamed(after)) return "error";
+    if (expected && !isText) return undefined;
+    return after.places.some(isAbout) ? "its line" : "elsewhere";
+  }
 
   const text = JSON.stringify(after.problem);
   const isTaken = text.includes(String(marker));
@@ -135,7 +142,7 @@ function verdictOn(before, after, cell, marker) {
 }
 
 test.each(Object.keys(REWRITES))("a changed cell is never passed over: %s", (rewrite) => {
-  const seen = new Set();
+  const seen = [];
   const changes = fc.array(fc.tuple(fc.nat(), fc.constantFrom(...MARKERS)), {
     minLength: 8,
     maxLength: 8,
@@ -165,11 +172,13 @@ test.each(Object.keys(REWRITES))("a changed cell is never passed over: %s", (rew
           const after = read(model.sense, changed);
           const verdict = verdictOn(before, after, cell, marker);
           if (!verdict) throw new Error(JSON.stringify({ cell, changed, after }));
-          seen.add(verdict);
+          seen.push(verdict);
         }
       },
     ),
     { seed: SEED, numRuns: RUNS / 2 },
   );
-  expect([...seen]).toEqual(expect.arrayContaining(["followed", "error", "note"]));
+  expect(seen).toEqual(expect.arrayContaining(["followed", "error", "note"]));
+  // A stray number can make another reading the likelier, whose first fault is then what is named.
+  expect(seen.filter((verdict) => verdict === "elsewhere").length).toBeLessThan(0.05 * seen.length);
 });

@@ -1,16 +1,19 @@
 import { OWAARGMAX, OWAMAX, OWAMIN, OWAVALUE, OWAWEIGHTS } from "../../src/formulas.ts";
-import { cleanResult } from "../../src/sheet/write/noise.ts";
+import { Clock } from "../../src/solve/clock.ts";
+import { toModel } from "../../src/solve/model.ts";
+import { makePlan } from "../../src/solve/plan.ts";
+import { report } from "../../src/solve/report.ts";
+import { Run } from "../../src/solve/run.ts";
 import { range, readProblem } from "./cells.ts";
 
-function clean(problem, allocation, constraints = undefined) {
-  return cleanResult(problem, {
-    status: "optimal",
-    method: "convex",
-    algorithm: "",
-    comonotone: false,
-    allocation,
-    constraints,
-  });
+/** The result of a solve that ended on this allocation, with a bound whose terms have the given size. */
+function clean(problem, allocation, boundSize = 0, duals = undefined) {
+  const model = toModel(problem);
+  const run = new Run(model, "search", new Clock({}), { index: 0, quantile: 0.5 }, {});
+  expect(run.offer(Float64Array.from(allocation))).toBe(true);
+  run.tighten(run.value, boundSize);
+  const plan = { ...makePlan(model, "search"), order: undefined };
+  return report(model, plan, run, { status: "optimal", duals });
 }
 
 describe("noise goes", () => {
@@ -18,25 +21,26 @@ describe("noise goes", () => {
     const result = clean(
       readProblem("0|0|1", "1|1|1|<=|0.5"),
       [0.30000000000000004, 0.19999999999999998, 1e-17],
+      1,
     );
     expect([result.allocation, result.value]).toEqual([[0.3, 0.2, 0], 0]);
   });
 
   test("from variables that only balance each other, and when nothing is allocated", () => {
     expect(
-      clean(readProblem("1|1|1", "1|1|1|<=|1\n0|1|-1|=|0"), [1, -1e-17, -1e-17]).allocation,
+      clean(readProblem("1|1|1", "1|1|1|<=|1\n0|1|-1|=|0"), [1, 1e-17, 1e-17]).allocation,
     ).toEqual([1, 0, 0]);
-    expect(clean(readProblem("1|1", "1|1|<=|1"), [2e-17, -0]).allocation).toEqual([0, 0]);
+    expect(clean(readProblem("1|1", "1|1|<=|1"), [2e-17, -0], 1).allocation).toEqual([0, 0]);
   });
 
   test("from use, slack and shadow prices", () => {
-    const use = { activity: 5.5e-17, slack: 5.5e-17, binding: false, shadowPrice: -3e-18 };
     const [cleaned] = clean(
       readProblem("1|1|1", "1|1|-1|<=|0"),
       [0.1, 0.2, 0.3],
-      [use],
+      1,
+      [3e-18],
     ).constraints;
-    expect(cleaned).toEqual({ activity: 0, slack: 0, binding: false, shadowPrice: 0 });
+    expect(cleaned).toEqual({ activity: 0, slack: 0, binding: true, shadowPrice: 0 });
   });
 
   test("from sums that cancel", async () => {
@@ -63,12 +67,16 @@ describe("a tiny number stays", () => {
     expect([result.allocation, result.value]).toEqual([[100, 1e-15, 1e-15], 1e-15]);
   });
 
+  test("when it is the difference of two whole numbers near 1e14", async () => {
+    expect(await OWAMIN([[1, -1]], range("1|1|=|200000000000001\n1|1|integer"))).toBe(1);
+  });
+
   test("when an outcome magnifies it", () => {
     expect(clean(readProblem("1", "1|1|<=|1", "1|1e15"), [1, 1e-15]).value).toBe(2);
   });
 
   test("when it is the price of a limit in large units", () => {
     const use = { activity: 1e18, slack: 0, binding: true, shadowPrice: 1e-18 };
-    expect(clean(readProblem("1", "1e18|<=|1e18"), [1], [use]).constraints).toEqual([use]);
+    expect(clean(readProblem("1", "1e18|<=|1e18"), [1], 1, [1e-18]).constraints).toEqual([use]);
   });
 });

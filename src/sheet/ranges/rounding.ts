@@ -1,33 +1,31 @@
 /** What is left of a subtraction that should have given 0, such as 0.07*100-7. */
+import { largest } from "../../solve/numbers.ts";
 import type { Place } from "../types.ts";
 import type { ConstraintLayout } from "./layout.ts";
 
 /** What rounding leaves is below this share of the numbers around it, and never above `LARGEST`. */
 const SHARE = 2 ** -42;
 const LARGEST = 2 ** -33;
+const SCALED_SHARE = 2 ** -45;
+
+const isTiny = (value: number): boolean => value !== 0 && Math.abs(value) <= LARGEST;
 
 /**
  * Such a remainder is a few units in the last place of what was subtracted, so it has few binary
  * digits. A tiny number that was typed, measured or converted has all 53.
  */
-function isRemainder(size: number): boolean {
-  if (size === 0 || size > LARGEST) return false;
+function hasFewDigits(size: number): boolean {
   const digits = size / 2 ** (Math.floor(Math.log2(size)) - 6);
   // It may have been pasted, with 15 decimal digits.
   return Math.abs(digits - Math.round(digits)) < 1e-12;
 }
-
-const largest = (values: readonly number[]): number =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
 /** Sets such coefficients, bounds and limits to 0 in the grid, and says where they were. */
 export function clearRounding({ grid, rows, columns, limits }: ConstraintLayout): Place[] {
   const [cells, cleared] = [columns.concat(limits), [] as Place[]];
   let scales: number[] | undefined;
   for (const row of rows) {
-    let first = 0;
-    while (first < cells.length && !isRemainder(Math.abs(grid.value(row, cells[first])))) first++;
-    if (first === cells.length) continue;
+    if (!cells.some((column) => isTiny(grid.value(row, column)))) continue;
     scales ??= columns.map((column) => largest(rows.map((each) => grid.value(each, column))));
     const values = columns.map((column) => grid.value(row, column));
     // Against a limit of 0, with nothing to offset it, the least coefficient bans its variable.
@@ -37,7 +35,10 @@ export function clearRounding({ grid, rows, columns, limits }: ConstraintLayout)
     for (const [k, column] of cells.entries()) {
       const scale = isZero ? around : (scales[k] ?? around);
       const size = Math.abs(grid.value(row, column));
-      if (!isRemainder(size) || size > SHARE * scale) continue;
+      // A remainder that was then multiplied has more digits than anyone types.
+      const isComputed = Number(size.toPrecision(10)) !== size;
+      const isLost = bans && isComputed && size <= SCALED_SHARE * (scales[k] ?? 0);
+      if (!isTiny(size) || !(isLost || (hasFewDigits(size) && size <= SHARE * scale))) continue;
       grid.values[row * grid.width + column] = 0;
       cleared.push(grid.place(row, column));
     }

@@ -1,5 +1,6 @@
 /** The header, and the lower, upper, integer and binary rows, as variables. */
 import type { Variable } from "../../model/problem.ts";
+import { shortDecimal } from "../../solve/clean.ts";
 import type { Grid } from "../cells/grid.ts";
 import { EMPTY, NO_BOUND, NUMBER } from "../cells/kinds.ts";
 import { isDash } from "../cells/number-text.ts";
@@ -7,7 +8,6 @@ import { numberAt, tickAt } from "../cells/numbers.ts";
 import { badInput } from "../formula-error.ts";
 import type { Place, Places } from "../types.ts";
 import { describePlace } from "../wording.ts";
-import { tidy } from "../write/noise.ts";
 import type { ConstraintLayout } from "./layout.ts";
 import type { RowMeaning } from "./words.ts";
 
@@ -71,7 +71,7 @@ function setBounds(variable: Mutable<Variable>, grid: Grid, column: number, line
 
 function lowerAt(grid: Grid, row: number, column: number): number {
   if (grid.kind(row, column) === NO_BOUND) return -Infinity;
-  return tidy(numberAt(grid, row, column, "Enter a number, or none for no lower bound."));
+  return shortDecimal(numberAt(grid, row, column, "Enter a number, or none for no lower bound."));
 }
 
 function upperAt(grid: Grid, row: number, column: number): number {
@@ -81,5 +81,5 @@ function upperAt(grid: Grid, row: number, column: number): number {
   if (kind === EMPTY) throw grid.error(`is empty in an upper row. ${advice}`, row, column);
   if (typeof cell === "string" && isDash(cell))
     throw grid.badCell(row, column, ` in an upper row. ${advice}`);
-  return tidy(numberAt(grid, row, column, advice));
+  return shortDecimal(numberAt(grid, row, column, advice));
 }

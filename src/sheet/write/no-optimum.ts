@@ -1,8 +1,10 @@
 /** Why a cell gets no number: the result's status, or an error from the engine. */
+import type { NumericalError } from "../../model/errors.ts";
 import type { Result } from "../../model/result.ts";
 import { conflictPlaces, describeConflict, describeUnbounded, formatNumber } from "../describe.ts";
 import { badInput, FormulaError } from "../formula-error.ts";
 import type { Place, Places, SheetModel } from "../types.ts";
+import { describePlace } from "../wording.ts";
 
 /** Undefined if the result has an allocation that the user's options let a cell show. */
 export function whyNoOptimum(
@@ -50,8 +52,15 @@ export function whyNoOptimum(
 }
 
 /** Engine errors are told by name, since they lose their class on the way from a worker. */
-export function isNumericalError(error: unknown): error is Error {
+export function isNumericalError(error: unknown): error is NumericalError {
   return (error as Partial<Error> | undefined)?.name === "NumericalError";
+}
+
+/** The `#N/A` for a model that defeats the solver's arithmetic, pointing at the likely row. */
+export function unverified({ message, suspect }: NumericalError, places: Places): FormulaError {
+  if (!suspect) return new FormulaError("#N/A", message, [{ argument: "constraints" }]);
+  const place = placeOfField(`${suspect.part}[${suspect.index}]`, places);
+  return new FormulaError("#N/A", `${message} See ${describePlace(place)}.`, [place]);
 }
 
 /** The engine's `InvalidInputError` as an error about the user's cells; any other as it is. */
