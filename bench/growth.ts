@@ -1,6 +1,6 @@
 import { getHeapCodeStatistics } from "node:v8";
 import { loadHighs, solve, type Problem } from "../src/index.ts";
-import { loadedHighs } from "../src/solve/highs.ts";
+import { loadedHighs } from "../src/solve/highs/load.ts";
 import { duration, median, printHeading, printRow, rounded, seeds, timedSolve } from "./measure.ts";
 import { comonotone, giniPortfolio, giniShares, hardMaximum, inWholeNumbers } from "./models.ts";
 

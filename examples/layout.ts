@@ -1,6 +1,6 @@
 /** What the example sheets share: placing blocks of cells, and one look. */
-import { parseAddress } from "../functions/excel/address.ts";
-import type { Area, Entry, Format } from "../taskpane/workbook.ts";
+import { parseAddress } from "../src/sheet/address.ts";
+import type { Area, Entry, Format } from "../src/sheet/workbook.ts";
 import type { Example } from "./types.ts";
 
 type Block = readonly (readonly Entry[])[];

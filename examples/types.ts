@@ -1,4 +1,4 @@
-import type { Entry, Format } from "../taskpane/workbook.ts";
+import type { Entry, Format } from "../src/sheet/workbook.ts";
 
 /** A worked model as a sheet whose top left cell is A1. */
 export interface Example {

@@ -10,7 +10,7 @@ import {
   type BaseValueObject,
   type IFunctionInfo,
 } from "@univerjs/preset-sheets-core";
-import { toAddress } from "../functions/excel/address.ts";
+import { toAddress } from "../src/sheet/address.ts";
 import type { Runtime } from "../functions/excel/types.ts";
 import type { FormulaError } from "../src/sheet/formula-error.ts";
 import { FORMULAS, type Formula } from "../src/sheet/table.ts";

@@ -6,7 +6,7 @@ import { insertExample } from "../taskpane/examples/insert-example.ts";
 import { writtenCalls } from "../taskpane/follow/parse-formula.ts";
 import { mountPane } from "../taskpane/mount.tsx";
 import { messageOf } from "../taskpane/ui/use-action.ts";
-import type { Workbook } from "../taskpane/workbook.ts";
+import type { Workbook } from "../src/sheet/workbook.ts";
 import { autosave, discardStored, download, readStored } from "./autosave.ts";
 import { element, showBanner } from "./banner.ts";
 import { switchWithF6 } from "./focus.ts";

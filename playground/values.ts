@@ -10,7 +10,7 @@ import {
   type ErrorType,
 } from "@univerjs/preset-sheets-core";
 import type { Argument, Cell, ErrorCell, FormulaValue } from "../src/sheet/types.ts";
-import type { Entry } from "../taskpane/workbook.ts";
+import type { Entry } from "../src/sheet/workbook.ts";
 
 function fromScalar(value: Nullable<BaseValueObject>): Cell {
   if (!value || value.isNull()) return null;

@@ -5,9 +5,9 @@ import {
   SelectionMoveType,
   SetSelectionsOperation,
 } from "@univerjs/preset-sheets-core";
-import { parseAddress, SHEET_COLUMNS, SHEET_ROWS } from "../functions/excel/address.ts";
+import { parseAddress, SHEET_COLUMNS, SHEET_ROWS } from "../src/sheet/address.ts";
 import type { Cell } from "../src/sheet/types.ts";
-import type { Area, Workbook } from "../taskpane/workbook.ts";
+import type { Area, Workbook } from "../src/sheet/workbook.ts";
 import { recalculate } from "./formulas.ts";
 import { spillsOf } from "./spills.ts";
 import { DARK, type Sheet, type Spreadsheet } from "./spreadsheet.ts";

@@ -23,6 +23,6 @@ export type {
   Status,
 } from "./model/result.ts";
 export { validateOptions, validateProblem } from "./model/validate.ts";
-export { checkComonotone } from "./solve/comonotone/check.ts";
-export { configureHighs, loadHighs, type HighsSettings } from "./solve/highs.ts";
+export { checkComonotone } from "./solve/methods/comonotone/check.ts";
+export { configureHighs, loadHighs, type HighsSettings } from "./solve/highs/load.ts";
 export { solve } from "./solve/solve.ts";

@@ -1,6 +1,6 @@
 import { createContext, useContext } from "react";
 import type { Runtime } from "../functions/excel/types.ts";
-import type { Workbook } from "./workbook.ts";
+import type { Workbook } from "../src/sheet/workbook.ts";
 
 export interface Host {
   readonly workbook: Workbook;

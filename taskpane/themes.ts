@@ -5,7 +5,7 @@ import {
   type BrandVariants,
   type Theme as FluentTheme,
 } from "@fluentui/react-components";
-import type { Theme } from "./workbook.ts";
+import type { Theme } from "../src/sheet/workbook.ts";
 
 /** A ramp around Excel's green. */
 const GREEN: BrandVariants = {

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { findFormula, FORMULAS, type FormulaName } from "../../src/sheet/table.ts";
-import { canonicalAddress } from "./address.ts";
+import { canonicalAddress } from "../../src/sheet/address.ts";
 import { footprint } from "./footprint.ts";
 import type { Call, Runtime } from "./types.ts";
 

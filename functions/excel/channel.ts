@@ -1,8 +1,8 @@
 import type { Progress } from "../../src/model/problem.ts";
 import type { Result } from "../../src/model/result.ts";
 import type { Places, SheetModel } from "../../src/sheet/types.ts";
-import { fromOutcome, toOutcome } from "./protocol.ts";
-import type { FromWorker, Outcome, SolveTask, Task, ToWorker } from "./protocol.ts";
+import { fromEnding, toEnding } from "./protocol.ts";
+import type { FromWorker, Ending, SolveTask, Task, ToWorker } from "./protocol.ts";
 
 /** A worker that owes a message and sends none for this long, beyond its time limit, has hung. */
 export const PATIENCE_SECONDS = 60;
@@ -31,7 +31,7 @@ interface Pending {
   requests: number;
   /** They come just before the rest of the model. */
   places?: Places;
-  end(outcome: Outcome<unknown>): void;
+  end(outcome: Ending<unknown>): void;
 }
 
 export function openChannel(workerUrl: string): Channel {
@@ -58,7 +58,7 @@ export function openChannel(workerUrl: string): Channel {
 
   async function answer(task: Pending, message: FromWorker & { type: "request" }): Promise<void> {
     task.requests++;
-    const outcome = await toOutcome(
+    const outcome = await toEnding(
       task.hooks.solve?.(message.task, message.isModel) ??
         Promise.reject(new Error("this formula may not solve a model")),
     );
@@ -91,7 +91,7 @@ export function openChannel(workerUrl: string): Channel {
     hooks.signal.addEventListener("abort", abort);
     watchdog ??= setInterval(watch, 1000);
     const patience = PATIENCE_SECONDS + (task.kind === "solve" ? task.settings.timeLimit : 0);
-    const outcome = await new Promise<Outcome<unknown>>((end) =>
+    const outcome = await new Promise<Ending<unknown>>((end) =>
       pending.set(id, { hooks, patience, requests: 0, end }),
     );
     hooks.signal.removeEventListener("abort", abort);
@@ -100,7 +100,7 @@ export function openChannel(workerUrl: string): Channel {
       clearInterval(watchdog);
       watchdog = undefined;
     }
-    return fromOutcome(outcome);
+    return fromEnding(outcome);
   }
 
   return {

@@ -29,7 +29,7 @@ interface Job {
   reject(error: unknown): void;
 }
 
-interface Run {
+interface Assignment {
   readonly job: Job;
   readonly controller: AbortController;
   phase: "loading" | "trial" | "long";
@@ -38,7 +38,7 @@ interface Run {
 /** `size`, the most workers at once, is at least 2. */
 export function createPool(open: () => Channel, size: number): Pool {
   /** In the order in which they began. */
-  const runs = new Set<Run>();
+  const runs = new Set<Assignment>();
   let idle: { readonly channel: Channel; readonly timer: ReturnType<typeof setTimeout> }[] = [];
   let fresh: Job[] = [];
   let displaced: Job[] = [];
@@ -66,7 +66,7 @@ export function createPool(open: () => Channel, size: number): Pool {
     return runs.size < size && !lastLoadFailed && ![...runs].some((run) => run.phase === "loading");
   }
 
-  function makeRoom(long: readonly Run[]): void {
+  function makeRoom(long: readonly Assignment[]): void {
     if (long.some((run) => run.controller.signal.aborted)) return;
     long.findLast((run) => !run.job.displaced)?.controller.abort();
   }
@@ -87,7 +87,7 @@ export function createPool(open: () => Channel, size: number): Pool {
   }
 
   async function perform(job: Job, channel: Channel | undefined): Promise<void> {
-    const run: Run = { job, controller: new AbortController(), phase: "loading" };
+    const run: Assignment = { job, controller: new AbortController(), phase: "loading" };
     const { signal } = run.controller;
     const abort = () => run.controller.abort();
     let timer: ReturnType<typeof setTimeout> | undefined;

@@ -34,12 +34,12 @@ export type Failure = { readonly message: string } & (
   | { readonly name: "Error" }
 );
 
-export type Outcome<T> = { readonly value: T } | { readonly failure: Failure };
+export type Ending<T> = { readonly value: T } | { readonly failure: Failure };
 
 export type ToWorker =
   | { readonly type: "run"; readonly id: number; readonly task: Task }
   | { readonly type: "abort"; readonly id: number }
-  | { readonly type: "answer"; readonly request: number; readonly outcome: Outcome<Result> };
+  | { readonly type: "answer"; readonly request: number; readonly outcome: Ending<Result> };
 
 export type Report =
   /** All that the task needs is loaded, and its work begins. */
@@ -55,7 +55,7 @@ export type Report =
       readonly task: SolveTask;
       readonly isModel: boolean;
     }
-  | { readonly type: "ended"; readonly outcome: Outcome<unknown> };
+  | { readonly type: "ended"; readonly outcome: Ending<unknown> };
 
 export type FromWorker = Report & { readonly id: number };
 
@@ -88,14 +88,14 @@ function toError(failure: Failure): Error {
   }
 }
 
-export function toOutcome<T>(promise: Promise<T>): Promise<Outcome<T>> {
+export function toEnding<T>(promise: Promise<T>): Promise<Ending<T>> {
   return promise.then(
     (value) => ({ value }),
     (error: unknown) => ({ failure: toFailure(error) }),
   );
 }
 
-export function fromOutcome<T>(outcome: Outcome<T>): Promise<T> {
+export function fromEnding<T>(outcome: Ending<T>): Promise<T> {
   return "value" in outcome
     ? Promise.resolve(outcome.value)
     : Promise.reject(toError(outcome.failure));

@@ -2,10 +2,10 @@
 import type { Problem, SolveSettings } from "../../src/model/problem.ts";
 import type { Result } from "../../src/model/result.ts";
 import { evaluateFormula } from "../../src/sheet/evaluate.ts";
-import { configureHighs, loadHighs } from "../../src/solve/highs.ts";
+import { configureHighs, loadHighs } from "../../src/solve/highs/load.ts";
 import { solve } from "../../src/solve/solve.ts";
-import { fromOutcome, toOutcome } from "./protocol.ts";
-import type { Outcome, Report, Solved, SolveTask, Task, ToWorker } from "./protocol.ts";
+import { fromEnding, toEnding } from "./protocol.ts";
+import type { Ending, Report, Solved, SolveTask, Task, ToWorker } from "./protocol.ts";
 import { toSolveTask } from "./solve-task.ts";
 
 interface Job {
@@ -14,7 +14,7 @@ interface Job {
 }
 
 const running = new Map<number, AbortController>();
-const requests = new Map<number, (outcome: Outcome<Result>) => void>();
+const requests = new Map<number, (outcome: Ending<Result>) => void>();
 let lastRequest = 0;
 
 /** Asks the page, which has the cache and the other workers. */
@@ -23,9 +23,7 @@ async function requestSolve(job: Job, problem: Problem, settings: SolveSettings,
   const task = await toSolveTask(problem, settings);
   const request = ++lastRequest;
   job.report({ type: "request", request, task, isModel });
-  return fromOutcome(
-    await new Promise<Outcome<Result>>((resolve) => requests.set(request, resolve)),
-  );
+  return fromEnding(await new Promise<Ending<Result>>((resolve) => requests.set(request, resolve)));
 }
 
 async function solveHere(job: Job, task: SolveTask): Promise<Solved> {
@@ -62,7 +60,7 @@ async function run(id: number, task: Task): Promise<void> {
     report: (report) => postMessage({ id, ...report }),
   };
   running.set(id, controller);
-  const outcome = await toOutcome(perform(job, task));
+  const outcome = await toEnding(perform(job, task));
   running.delete(id);
   job.report({ type: "ended", outcome });
 }

@@ -4,7 +4,7 @@ import { evaluateFormula } from "../../src/sheet/evaluate.ts";
 import { findFormula, type Formula } from "../../src/sheet/table.ts";
 import type { Argument, Cell, SheetModel } from "../../src/sheet/types.ts";
 import { solve } from "../../src/solve/solve.ts";
-import type { Area, Entry } from "../../taskpane/workbook.ts";
+import type { Area, Entry } from "../../src/sheet/workbook.ts";
 
 export interface Calculation {
   readonly formula: string;

@@ -1,6 +1,6 @@
 import { EXAMPLES } from "../../examples/index.ts";
 import type { Example } from "../../examples/types.ts";
-import { toA1 } from "../../functions/excel/address.ts";
+import { toA1 } from "../../src/sheet/address.ts";
 import type { Problem } from "../../src/model/problem.ts";
 import { calculate, type CalculatedSheet } from "./calculate.ts";
 import { writeWorkbook } from "./workbook.ts";

@@ -3,7 +3,7 @@ import ExcelJS from "exceljs";
 import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from "fflate";
 import { areaOf } from "../../examples/layout.ts";
 import type { Example } from "../../examples/types.ts";
-import { toA1 } from "../../functions/excel/address.ts";
+import { toA1 } from "../../src/sheet/address.ts";
 import type { Cell } from "../../src/sheet/types.ts";
 import type { CalculatedSheet } from "./calculate.ts";
 

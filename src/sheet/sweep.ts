@@ -1,6 +1,6 @@
 /** OWASWEEP: one solve for each limit of one constraint. */
 import { variableCount, type Problem } from "../model/problem.ts";
-import { shortDecimal } from "../solve/clean.ts";
+import { shortDecimal } from "../solve/proof/clean.ts";
 import { Grid } from "./cells/grid.ts";
 import { BLANK, EMPTY, NUMBER } from "./cells/kinds.ts";
 import { keyword } from "./cells/text.ts";

@@ -1,16 +1,16 @@
 import { InvalidInputError } from "../model/errors.ts";
 import { METHODS, type Method } from "../model/problem.ts";
 import type { Crossing } from "../model/result.ts";
-import type { Steps } from "./clock.ts";
-import { findOrder } from "./comonotone/check.ts";
-import { closedFormObstacle } from "./comonotone/closed-form.ts";
-import { solveByFormula, solveComonotone, sortModel } from "./comonotone/solve.ts";
-import { takeOutConstant } from "./constant.ts";
-import { convexObstacle } from "./convex/shape.ts";
-import { solveConvex } from "./convex/solve.ts";
-import type { Model } from "./model.ts";
-import type { Run, Verdict } from "./run.ts";
-import { solveBySearch } from "./search/solve.ts";
+import type { Steps } from "./run/clock.ts";
+import { findOrder } from "./methods/comonotone/check.ts";
+import { closedFormObstacle } from "./methods/comonotone/closed-form.ts";
+import { solveByFormula, solveComonotone, sortModel } from "./methods/comonotone/solve.ts";
+import { takeOutConstant } from "./reductions/constant.ts";
+import { convexObstacle } from "./methods/convex/shape.ts";
+import { solveConvex } from "./methods/convex/solve.ts";
+import type { Model } from "./form/dense.ts";
+import type { Run, Verdict } from "./run/run.ts";
+import { solveBySearch } from "./methods/search/solve.ts";
 
 /** The method for a model, and the model in the form that the method takes. */
 export interface Plan {

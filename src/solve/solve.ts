@@ -2,15 +2,15 @@ import { NumericalError } from "../model/errors.ts";
 import type { Problem, SolveOptions } from "../model/problem.ts";
 import type { Conflict, Result } from "../model/result.ts";
 import { validateOptions, validateProblem } from "../model/validate.ts";
-import { confirm, withRetries } from "./attempts.ts";
-import { blame } from "./blame.ts";
-import { Clock } from "./clock.ts";
-import { ConflictFinder } from "./conflict/find.ts";
-import { toModel, type Model } from "./model.ts";
+import { confirm, withRetries } from "./run/attempts.ts";
+import { blame } from "./proof/blame.ts";
+import { Clock } from "./run/clock.ts";
+import { ConflictFinder } from "./analysis/conflict/find.ts";
+import { toModel, type Model } from "./form/dense.ts";
 import { makePlan, type Plan } from "./plan.ts";
-import { boundFromRanges, impliedRanges, outcomeRanges } from "./ranges.ts";
-import { report } from "./report.ts";
-import { Run, type Verdict } from "./run.ts";
+import { boundFromRanges, impliedRanges, outcomeRanges } from "./form/ranges.ts";
+import { report } from "./proof/report.ts";
+import { Run, type Verdict } from "./run/run.ts";
 
 /** What a run that was cut off can still say: its last allocation, and a bound if it has none. */
 function salvage(run: Run): Verdict | undefined {

@@ -8,7 +8,7 @@ import {
   useRestoreFocusTarget,
 } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
-import { toAddress } from "../../functions/excel/address.ts";
+import { toAddress } from "../../src/sheet/address.ts";
 import { useHost } from "../host.ts";
 import { Code } from "../ui/code.tsx";
 import { Disclosure, Row, Stack } from "../ui/layout.tsx";

@@ -1,8 +1,8 @@
-import { toA1 } from "../../functions/excel/address.ts";
+import { toA1 } from "../../src/sheet/address.ts";
 import { InvalidInputError } from "../../src/model/errors.ts";
 import { owaWeights, WEIGHT_FAMILIES } from "../../src/owa/weights.ts";
 import { parseNumber } from "../ui/numbers.ts";
-import type { Area, Workbook } from "../workbook.ts";
+import type { Area, Workbook } from "../../src/sheet/workbook.ts";
 import { FieldError, OWN_WEIGHTS, type Form } from "./form.ts";
 import { findRange, overlap, referenceTo, weightsNeeded, type Range } from "./ranges.ts";
 

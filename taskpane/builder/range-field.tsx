@@ -1,7 +1,7 @@
 import { Button, Field, Input } from "@fluentui/react-components";
 import { TableCursor20Regular } from "@fluentui/react-icons/svg/table-cursor";
 import type { ReactNode } from "react";
-import { parseAddress, toAddress } from "../../functions/excel/address.ts";
+import { parseAddress, toAddress } from "../../src/sheet/address.ts";
 import { useHost } from "../host.ts";
 import { useAction } from "../ui/use-action.ts";
 

@@ -1,9 +1,9 @@
-import { parseAddress, toA1, toAddress } from "../../functions/excel/address.ts";
+import { parseAddress, toA1, toAddress } from "../../src/sheet/address.ts";
 import { FORMULA_LIMITS } from "../../src/model/limits.ts";
 import { countWeights } from "../../src/sheet/evaluate.ts";
 import { FormulaError } from "../../src/sheet/formula-error.ts";
 import { formatNumber } from "../ui/numbers.ts";
-import type { Area, Workbook } from "../workbook.ts";
+import type { Area, Workbook } from "../../src/sheet/workbook.ts";
 import { FieldError, type RangeName } from "./form.ts";
 
 export interface Range {

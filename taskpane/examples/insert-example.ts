@@ -1,6 +1,6 @@
 import type { Example } from "../../examples/types.ts";
-import { parseAddress } from "../../functions/excel/address.ts";
-import type { Area, Workbook } from "../workbook.ts";
+import { parseAddress } from "../../src/sheet/address.ts";
+import type { Area, Workbook } from "../../src/sheet/workbook.ts";
 
 /** Writes the example on a sheet of its own, so that no cell of the user's is touched. */
 export async function insertExample(workbook: Workbook, example: Example): Promise<void> {

@@ -1,8 +1,8 @@
-import { parseAddress, toAddress } from "../../functions/excel/address.ts";
+import { parseAddress, toAddress } from "../../src/sheet/address.ts";
 import type { Call } from "../../functions/excel/types.ts";
 import { findFormula, type FormulaName } from "../../src/sheet/table.ts";
 import type { Host } from "../host.ts";
-import type { Area, Selection } from "../workbook.ts";
+import type { Area, Selection } from "../../src/sheet/workbook.ts";
 import { writtenCalls } from "./parse-formula.ts";
 
 /** What the pane explains. */
@@ -104,7 +104,7 @@ export function followCalls({ workbook, runtime }: Host): Follower {
     show(next);
   }
 
-  function settle() {
+  function catchUp() {
     const latestId = runtime.latestCall()?.id ?? -1;
     const call = followed && callOf(followed);
     const leftOut = call && !isPending(call) && call.id <= seenId && latestId > seenId;
@@ -170,7 +170,7 @@ export function followCalls({ workbook, runtime }: Host): Follower {
   runtime.subscribe(() => {
     update();
     clearTimeout(settleTimer);
-    settleTimer = setTimeout(settle, SETTLE_MS);
+    settleTimer = setTimeout(catchUp, SETTLE_MS);
   });
   update();
   void readWorkbook();

@@ -1,6 +1,6 @@
 import { findFormula, type FormulaName } from "../../src/sheet/table.ts";
 import type { Place } from "../../src/sheet/types.ts";
-import type { Area, Workbook } from "../workbook.ts";
+import type { Area, Workbook } from "../../src/sheet/workbook.ts";
 import { writtenCalls } from "./parse-formula.ts";
 
 function within(range: Area, { row, column }: Place): Area {

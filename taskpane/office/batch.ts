@@ -1,5 +1,5 @@
-import { parseAddress, toA1 } from "../../functions/excel/address.ts";
-import type { Area } from "../workbook.ts";
+import { parseAddress, toA1 } from "../../src/sheet/address.ts";
+import type { Area } from "../../src/sheet/workbook.ts";
 
 type Body<T> = (context: Excel.RequestContext) => Promise<T>;
 

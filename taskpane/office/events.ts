@@ -1,4 +1,4 @@
-import type { Workbook } from "../workbook.ts";
+import type { Workbook } from "../../src/sheet/workbook.ts";
 import { query } from "./batch.ts";
 import { officeTheme } from "./theme.ts";
 

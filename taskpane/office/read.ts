@@ -1,6 +1,6 @@
 import { FORMULA_LIMITS } from "../../src/model/limits.ts";
 import type { Cell, Matrix } from "../../src/sheet/types.ts";
-import type { Area, Selection } from "../workbook.ts";
+import type { Area, Selection } from "../../src/sheet/workbook.ts";
 import { areaOf, bands, errorCode, rangeOf, supports } from "./batch.ts";
 
 const CELL = ["address", "formulas", "values"];

@@ -1,5 +1,5 @@
-import { parseAddress, splitSheet } from "../../functions/excel/address.ts";
-import type { Area } from "../workbook.ts";
+import { parseAddress, splitSheet } from "../../src/sheet/address.ts";
+import type { Area } from "../../src/sheet/workbook.ts";
 import { areaOf, rangeOf, supports } from "./batch.ts";
 import { tablePart } from "./structured-reference.ts";
 

@@ -1,4 +1,4 @@
-import type { Area } from "../workbook.ts";
+import type { Area } from "../../src/sheet/workbook.ts";
 
 export interface Table {
   /** With its header and total rows, where they are shown. */

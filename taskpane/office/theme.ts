@@ -1,4 +1,4 @@
-import type { Theme } from "../workbook.ts";
+import type { Theme } from "../../src/sheet/workbook.ts";
 
 /** Office's theme, which need not be the system's. Older hosts name only its colours, or nothing. */
 export function officeTheme(): Theme {

@@ -1,5 +1,5 @@
-import { toA1, toAddress } from "../../functions/excel/address.ts";
-import type { Area, Workbook } from "../workbook.ts";
+import { toA1, toAddress } from "../../src/sheet/address.ts";
+import type { Area, Workbook } from "../../src/sheet/workbook.ts";
 import { command, query, rangeOf, supports } from "./batch.ts";
 import { watchWorkbook } from "./events.ts";
 import { isEmpty, readCells, readFormula, readSelection } from "./read.ts";

@@ -1,4 +1,4 @@
-import type { Area, Entry, Format } from "../workbook.ts";
+import type { Area, Entry, Format } from "../../src/sheet/workbook.ts";
 import { rangeOf } from "./batch.ts";
 
 const SHEET_NAME_LENGTH = 31;

@@ -6,7 +6,7 @@ import { Profile } from "../charts/profile.tsx";
 import { Hint, Section } from "../ui/layout.tsx";
 import { extentFromZero, formatNumber } from "../ui/numbers.ts";
 import { PAGE_SIZE, PagedTable, type Column } from "../ui/paged-table.tsx";
-import type { Solved } from "./explanation.tsx";
+import type { Solved } from "./solved.ts";
 import { leaning } from "./notes.ts";
 import { PlaceLink } from "./pointer.tsx";
 

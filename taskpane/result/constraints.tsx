@@ -3,7 +3,7 @@ import { constraintName, relationText } from "../../src/sheet/describe.ts";
 import { Hint, Section } from "../ui/layout.tsx";
 import { formatNumber } from "../ui/numbers.ts";
 import { PagedTable, type Column } from "../ui/paged-table.tsx";
-import type { Solved } from "./explanation.tsx";
+import type { Solved } from "./solved.ts";
 import { PlaceLink } from "./pointer.tsx";
 import { requirement } from "./wording.ts";
 

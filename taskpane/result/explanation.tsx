@@ -1,19 +1,14 @@
 import { memo, useDeferredValue, useMemo, type ReactNode } from "react";
-import type { Result } from "../../src/model/result.ts";
 import type { SheetModel } from "../../src/sheet/types.ts";
-import { checkComonotone } from "../../src/solve/comonotone/check.ts";
+import { checkComonotone } from "../../src/solve/methods/comonotone/check.ts";
 import { Notice } from "../ui/notice.tsx";
 import { Allocation } from "./allocation.tsx";
 import { Constraints } from "./constraints.tsx";
 import { slips } from "./notes.ts";
 import { Order } from "./order.tsx";
 import { SelectCells } from "./pointer.tsx";
+import type { Solved } from "./solved.ts";
 import { TradeOff } from "./trade-off.tsx";
-
-export interface Solved {
-  readonly model: SheetModel;
-  readonly result: Result;
-}
 
 function Slips({ model }: { readonly model: SheetModel }): ReactNode {
   return slips(model).map(({ intent, text, places }) => (

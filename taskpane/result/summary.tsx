@@ -8,7 +8,7 @@ import { useHost } from "../host.ts";
 import { Hint, Paragraph, Row, Stack } from "../ui/layout.tsx";
 import { formatDuration, formatNumber, formatPercent } from "../ui/numbers.ts";
 import { Cause } from "./cause.tsx";
-import type { Solved } from "./explanation.tsx";
+import type { Solved } from "./solved.ts";
 import { Facts, Headline } from "./headline.tsx";
 import { headingOf } from "./status.ts";
 import { closedFormShape, METHOD_REASONS, modelSize } from "./wording.ts";

@@ -9,7 +9,7 @@ import { Notice } from "../ui/notice.tsx";
 import { formatNumber, parseNumber } from "../ui/numbers.ts";
 import { PagedTable } from "../ui/paged-table.tsx";
 import { CURVE_POINTS, suggestedSpan, useCurve, type Point } from "./curve.ts";
-import type { Solved } from "./explanation.tsx";
+import type { Solved } from "./solved.ts";
 
 /** What the user has chosen; the rest is suggested. */
 export interface CurveChoice {

@@ -1,6 +1,6 @@
 import { seeded } from "../../bench/random.ts";
 import { checkComonotone } from "../../src/index.ts";
-import { risingOrder } from "../../src/solve/sort.ts";
+import { risingOrder } from "../../src/numeric/sort.ts";
 import { boundsOf } from "./support/brute-force.ts";
 import { smallModel } from "./support/models.ts";
 import { row } from "./support/paper.ts";

@@ -2,13 +2,13 @@
 import { inWholeNumbers, giniShares } from "../../bench/models.ts";
 import { seeded } from "../../bench/random.ts";
 import { NumericalError, solve } from "../../src/index.ts";
-import * as mip from "../../src/solve/lp/mip.ts";
+import * as mip from "../../src/solve/highs/mip.ts";
 import { everyAlgorithm } from "./support/checks.ts";
 import { row } from "./support/paper.ts";
 
-jest.mock("../../src/solve/lp/mip.ts", () => ({
+jest.mock("../../src/solve/highs/mip.ts", () => ({
   __esModule: true,
-  ...jest.requireActual("../../src/solve/lp/mip.ts"),
+  ...jest.requireActual("../../src/solve/highs/mip.ts"),
 }));
 afterEach(() => jest.restoreAllMocks());
 

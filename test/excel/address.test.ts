@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { columnName, parseAddress, quoteSheet, toAddress } from "../../functions/excel/address.ts";
+import { columnName, parseAddress, quoteSheet, toAddress } from "../../src/sheet/address.ts";
 
 test("columns are named as in Excel", () => {
   expect([0, 25, 26, 701, 702, 16_383].map(columnName)).toEqual([

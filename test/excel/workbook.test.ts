@@ -1,5 +1,5 @@
-import { parseAddress, toAddress } from "../../functions/excel/address.ts";
-import type { Workbook } from "../../taskpane/workbook.ts";
+import { parseAddress, toAddress } from "../../src/sheet/address.ts";
+import type { Workbook } from "../../src/sheet/workbook.ts";
 import { bundle, type SessionOptions } from "../support/office.ts";
 import { eventually, useExcel } from "./session.ts";
 

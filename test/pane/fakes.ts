@@ -1,5 +1,5 @@
-import { parseAddress, toAddress } from "../../functions/excel/address.ts";
-import type { Area, Workbook } from "../../taskpane/workbook.ts";
+import { parseAddress, toAddress } from "../../src/sheet/address.ts";
+import type { Area, Workbook } from "../../src/sheet/workbook.ts";
 
 export const at = (address: string): Area => parseAddress(address, "Sheet1")!;
 

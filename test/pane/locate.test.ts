@@ -1,4 +1,4 @@
-import { toAddress } from "../../functions/excel/address.ts";
+import { toAddress } from "../../src/sheet/address.ts";
 import { locate } from "../../taskpane/follow/locate.ts";
 import { writtenCalls } from "../../taskpane/follow/parse-formula.ts";
 import { at, fakeWorkbook } from "./fakes.ts";

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { checkComonotone } from "../../src/solve/comonotone/check.ts";
+import { checkComonotone } from "../../src/solve/methods/comonotone/check.ts";
 import { outline, ticks } from "../../taskpane/charts/scale.ts";
 import { suggestedSpan } from "../../taskpane/result/curve.ts";
 import { checkedRows, orderByCrossing, toStrip } from "../../taskpane/result/strips.ts";

@@ -1,9 +1,9 @@
 import { OWAARGMAX, OWAMAX, OWAMIN, OWAVALUE, OWAWEIGHTS } from "../../src/formulas.ts";
-import { Clock } from "../../src/solve/clock.ts";
-import { toModel } from "../../src/solve/model.ts";
+import { Clock } from "../../src/solve/run/clock.ts";
+import { toModel } from "../../src/solve/form/dense.ts";
 import { makePlan } from "../../src/solve/plan.ts";
-import { report } from "../../src/solve/report.ts";
-import { Run } from "../../src/solve/run.ts";
+import { report } from "../../src/solve/proof/report.ts";
+import { Run } from "../../src/solve/run/run.ts";
 import { range, readProblem } from "./cells.ts";
 
 /** The result of a solve that ended on this allocation, with a bound whose terms have the given size. */

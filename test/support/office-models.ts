@@ -1,5 +1,5 @@
 /** Sheets for the add-in's tests and benchmark. Each has its weights in row 1, from A1. */
-import { columnName } from "../../functions/excel/address.ts";
+import { columnName } from "../../src/sheet/address.ts";
 import type { Typed } from "./office/calculation.ts";
 
 export interface Block {

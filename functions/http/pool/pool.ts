@@ -13,7 +13,7 @@ export interface Pool {
 
 interface Task {
   readonly order: Order;
-  readonly settle: (reply: Reply) => void;
+  readonly answer: (reply: Reply) => void;
   crashes: number;
 }
 
@@ -65,7 +65,7 @@ export function createPool(script: URL, size: number, log: Log): Pool {
     const task = workers.get(worker);
     if (!task) return;
     rest(worker);
-    task.settle(reply);
+    task.answer(reply);
     dispatch();
   }
 
@@ -74,7 +74,7 @@ export function createPool(script: URL, size: number, log: Log): Pool {
     if (!workers.delete(worker)) return;
     log(errorEntry("worker-crashed", cause));
     if (task && ++task.crashes < MOST_CRASHES) waiting.unshift(task);
-    else task?.settle(CRASHED);
+    else task?.answer(CRASHED);
     dispatch();
   }
 
@@ -98,12 +98,12 @@ export function createPool(script: URL, size: number, log: Log): Pool {
         cancel(task);
         reject(signal.reason);
       };
-      const settle = (reply: Reply): void => {
+      const answer = (reply: Reply): void => {
         signal.removeEventListener("abort", onAbort);
         if ("json" in reply) resolve(reply.json);
         else reject(new HttpError(reply.failure));
       };
-      const task: Task = { order: { job, stopAt }, settle, crashes: 0 };
+      const task: Task = { order: { job, stopAt }, answer, crashes: 0 };
       signal.addEventListener("abort", onAbort, { once: true });
       waiting.push(task);
       dispatch();
@@ -114,7 +114,7 @@ export function createPool(script: URL, size: number, log: Log): Pool {
     const live = [...workers];
     workers.clear();
     const tasks = [...waiting.splice(0), ...live.map(([, task]) => task)];
-    tasks.forEach((task) => task?.settle(CRASHED));
+    tasks.forEach((task) => task?.answer(CRASHED));
     await Promise.all(live.map(([worker]) => worker.terminate()));
   }
 

@@ -6,7 +6,7 @@ import type { Result } from "../../../src/model/result.ts";
 import { evaluateFormula } from "../../../src/sheet/evaluate.ts";
 import { FormulaError } from "../../../src/sheet/formula-error.ts";
 import type { FormulaContext } from "../../../src/sheet/types.ts";
-import { loadHighs } from "../../../src/solve/highs.ts";
+import { loadHighs } from "../../../src/solve/highs/load.ts";
 import { solve } from "../../../src/solve/solve.ts";
 import { outOfTime } from "../deadline.ts";
 import { type Failure, invalidInput } from "../failure.ts";

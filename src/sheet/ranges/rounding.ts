@@ -1,5 +1,5 @@
 /** What is left of a subtraction that should have given 0, such as 0.07*100-7. */
-import { largest } from "../../solve/numbers.ts";
+import { largest } from "../../numeric/numbers.ts";
 import type { Place } from "../types.ts";
 import type { ConstraintLayout } from "./layout.ts";
 

@@ -1,6 +1,6 @@
 /** The header, and the lower, upper, integer and binary rows, as variables. */
 import type { Variable } from "../../model/problem.ts";
-import { shortDecimal } from "../../solve/clean.ts";
+import { shortDecimal } from "../../solve/proof/clean.ts";
 import type { Grid } from "../cells/grid.ts";
 import { EMPTY, NO_BOUND, NUMBER } from "../cells/kinds.ts";
 import { isDash } from "../cells/number-text.ts";

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { Clock } from "../../../src/solve/clock.ts";
-import { solveConvex } from "../../../src/solve/convex/solve.ts";
-import { generateColumns } from "../../../src/solve/levels/generate.ts";
-import { toModel } from "../../../src/solve/model.ts";
+import { Clock } from "../../../src/solve/run/clock.ts";
+import { solveConvex } from "../../../src/solve/methods/convex/solve.ts";
+import { generateColumns } from "../../../src/solve/methods/levels/generate.ts";
+import { toModel } from "../../../src/solve/form/dense.ts";
 import { makePlan } from "../../../src/solve/plan.ts";
-import { solveBySearch } from "../../../src/solve/search/solve.ts";
+import { solveBySearch } from "../../../src/solve/methods/search/solve.ts";
 import { carryOut } from "../../../src/solve/solve.ts";
 import { boundsOf, bruteForce, TooHard } from "./brute-force.ts";
 

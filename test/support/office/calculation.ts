@@ -1,6 +1,6 @@
 /** Recalculation: a change cancels and repeats the calls that depend on it, and results spill. */
-import { parseAddress, toAddress } from "../../../functions/excel/address.ts";
-import type { Area } from "../../../taskpane/workbook.ts";
+import { parseAddress, toAddress } from "../../../src/sheet/address.ts";
+import type { Area } from "../../../src/sheet/workbook.ts";
 import type { Call, Operand } from "./custom-functions.ts";
 import { parseFormula, type Expression } from "./expression.ts";
 import { cellAt, corner, ExcelError, keyOf, mapCells, names, overlap } from "./grid.ts";

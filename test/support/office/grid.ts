@@ -1,6 +1,6 @@
-import { toAddress } from "../../../functions/excel/address.ts";
+import { toAddress } from "../../../src/sheet/address.ts";
 import type { ErrorCell } from "../../../src/sheet/types.ts";
-import type { Area } from "../../../taskpane/workbook.ts";
+import type { Area } from "../../../src/sheet/workbook.ts";
 
 export type Value = number | string | boolean | ErrorCell;
 

@@ -2,8 +2,8 @@
  * A stand-in for desktop Excel behind Microsoft's office.js, which talks to it through
  * `window.external`. It runs in the page, and tests play the user through `window.excel`.
  */
-import { parseAddress, toA1, toAddress } from "../../../functions/excel/address.ts";
-import type { Area } from "../../../taskpane/workbook.ts";
+import { parseAddress, toA1, toAddress } from "../../../src/sheet/address.ts";
+import type { Area } from "../../../src/sheet/workbook.ts";
 import { createCalculation, type Typed } from "./calculation.ts";
 import { createCaller, faults, receiveResults, type Metadata } from "./custom-functions.ts";
 import {

@@ -1,6 +1,6 @@
 /** The part of Excel's object model that the add-in uses, under the names that office.js sends. */
-import { parseAddress, toA1, toAddress } from "../../../functions/excel/address.ts";
-import type { Area } from "../../../taskpane/workbook.ts";
+import { parseAddress, toA1, toAddress } from "../../../src/sheet/address.ts";
+import type { Area } from "../../../src/sheet/workbook.ts";
 import type { Calculation, Typed } from "./calculation.ts";
 import { faults } from "./custom-functions.ts";
 import { addSheet, cellAt, corner, ExcelError, findSheet, mapCells, names } from "./grid.ts";

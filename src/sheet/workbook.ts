@@ -1,0 +1,61 @@
+import type { Matrix } from "./types.ts";
+
+/** A block of cells. Rows and columns count from 0. */
+export interface Area {
+  readonly sheet: string;
+  readonly row: number;
+  readonly column: number;
+  readonly rows: number;
+  readonly columns: number;
+}
+
+export interface Selection {
+  readonly area: Area;
+  /** The active cell, or the cell whose spill covers it. */
+  readonly cell: Area;
+  /** That cell's formula, with its `=`, in English with commas. */
+  readonly formula?: string;
+}
+
+/** A string is always written as text, whatever it starts with; `null` leaves the cell empty. */
+export type Entry = number | string | boolean | null | { readonly formula: string };
+
+export interface Format {
+  readonly bold?: boolean;
+  readonly align?: "center" | "right";
+  readonly numberFormat?: string;
+  /** `#rrggbb`. */
+  readonly fill?: string;
+  /** In characters. */
+  readonly columnWidth?: number;
+}
+
+export type Theme = "light" | "dark" | "highContrast";
+
+/** All that the pane needs from a spreadsheet. A failure rejects with a message fit to show. */
+export interface Workbook {
+  /** Undefined when something other than cells is selected. */
+  selection(): Promise<Selection | undefined>;
+  /** Reports a new selection, an edit or a new theme. Returns a function that ends the reports. */
+  subscribe(listener: () => void): () => void;
+  /** The cell's formula, written as in `Selection`. Undefined if it has none or its sheet is gone. */
+  formula(cell: Area): Promise<string | undefined>;
+  /**
+   * The cells behind a reference, a spill reference (`B2#`) or a defined name, as written in a
+   * formula on `sheet`. Undefined for any other text, such as `{1,2}` or `VSTACK(A1,A2)`.
+   */
+  resolve(reference: string, sheet: string): Promise<Area | undefined>;
+  read(area: Area): Promise<Matrix>;
+  /** No cell has a value or a formula, or is covered by a spill. */
+  isEmpty(area: Area): Promise<boolean>;
+  /** Shows their sheet and selects them; the first of them where only one can be selected. */
+  select(areas: readonly Area[]): Promise<void>;
+  /** Overwrites the area. `entries` has its shape. */
+  write(area: Area, entries: readonly (readonly Entry[])[]): Promise<void>;
+  format(formats: readonly { readonly area: Area; readonly format: Format }[]): Promise<void>;
+  /** Adds and shows a sheet. Returns its name, which gains a number if `name` is taken. */
+  addSheet(name: string): Promise<string>;
+  /** Runs the cell's formula again, as needed in a workbook that was just opened. */
+  recalculate(cell: Area): Promise<void>;
+  theme(): Theme;
+}

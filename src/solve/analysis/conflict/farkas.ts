@@ -1,0 +1,114 @@
+/**
+ * A conflict among plain rows and bounds from one LP: min t  s.t. every row holds when eased by t.
+ * A vertex of its dual rests on independent rows and bounds, so none of them is spare (Gleeson and Ryan).
+ */
+import type { Steps } from "../../run/clock.ts";
+import { addColumn, addRow, plus, sparse, type LinearProgram } from "../../form/program.ts";
+import { solveLp } from "../../highs/simplex.ts";
+import { limitOf, type Model } from "../../form/dense.ts";
+import { clamp, largest } from "../../../numeric/numbers.ts";
+import type { Units } from "../../form/units.ts";
+import type { Member } from "./members.ts";
+
+/** How many variables the LP takes in at a time. The rest wait at a bound. */
+const BATCH = 400;
+
+interface Side {
+  readonly index: number;
+  /** The row is sign · coefficients · x ≤ sign · limit. */
+  readonly sign: number;
+  readonly size: number;
+}
+
+function sidesOf({ rows }: Model, units: Units): Side[] {
+  return rows.flatMap(({ coefficients, lower, upper, ranked }, index) => {
+    if (ranked) return [];
+    const size =
+      largest(coefficients.map((value, j) => value * units.variables[j])) ||
+      Math.abs(limitOf(rows[index])) ||
+      1;
+    return [1, -1]
+      .filter((sign) => Number.isFinite(sign > 0 ? upper : lower))
+      .map((sign) => ({ index, sign, size }));
+  });
+}
+
+function easedProgram(
+  model: Model,
+  units: Units,
+  sides: readonly Side[],
+  x: Float64Array,
+  open: readonly number[],
+): LinearProgram {
+  const program: LinearProgram = { columns: [], rows: [], offset: 0 };
+  const held = x.slice();
+  for (const j of open) {
+    addColumn(program, units.variables[j], { lower: model.lower[j], upper: model.upper[j] });
+    held[j] = 0;
+  }
+  const ease = addColumn(program, 1, { cost: -1, lower: 0 });
+  for (const { index, sign, size } of sides) {
+    const row = model.rows[index];
+    const room = row.coefficients.reduce((left, value, j) => left - value * held[j], limitOf(row));
+    addRow(
+      program,
+      plus(sparse(open.map((j) => sign * row.coefficients[j])), [ease, -size]),
+      -Infinity,
+      sign * room,
+    );
+  }
+  return program;
+}
+
+/** How hard the combined row presses on each variable, per unit; 0 where the rows cancel. */
+function pressures(model: Model, sides: readonly Side[], duals: Float64Array): Float64Array {
+  const used = [...sides.keys()].filter((s) => duals[s] > 0);
+  return model.lower.map((_, j) => {
+    let sum = 0;
+    let size = 0;
+    for (const s of used) {
+      const term = duals[s] * sides[s].sign * model.rows[sides[s].index].coefficients[j];
+      sum += term;
+      size += Math.abs(term);
+    }
+    return Math.abs(sum) > 1e-9 * size ? sum : 0;
+  });
+}
+
+/** Undefined if the plain rows and bounds of this continuous model can hold together. */
+export function* linearConflict(model: Model, units: Units): Steps<Member[] | undefined> {
+  const { lower, upper } = model;
+  const sides = sidesOf(model, units);
+  const x = lower.map((least, j) => clamp(0, least, upper[j]));
+  let open = [...x.keys()].slice(0, BATCH);
+  for (;;) {
+    const solution = yield* solveLp(easedProgram(model, units, sides, x, open));
+    if (solution.status !== "optimal" || solution.value >= -1e-12 * solution.size) return undefined;
+    open.forEach((j, k) => (x[j] = solution.x[k]));
+    const duals = solution.duals.map((dual, s) => (dual * sides[s].size > 1e-11 ? dual : 0));
+    const pressure = pressures(model, sides, duals);
+    const isOpen = new Set(open);
+    const movable = [...x.keys()].filter(
+      (j) =>
+        !isOpen.has(j) && pressure[j] !== 0 && x[j] !== (pressure[j] > 0 ? lower[j] : upper[j]),
+    );
+    if (movable.length === 0) {
+      const rows = new Set(sides.filter((_, s) => duals[s] > 0).map(({ index }) => index));
+      const bounds = [...x.keys()].filter(
+        (j) => pressure[j] !== 0 && Number.isFinite(pressure[j] > 0 ? lower[j] : upper[j]),
+      );
+      return [
+        ...[...rows].map((index): Member => ({ kind: "constraint", index })),
+        ...bounds.map((index): Member => ({
+          kind: pressure[index] > 0 ? "lower" : "upper",
+          index,
+        })),
+      ];
+    }
+    const urge = (j: number): number => Math.abs(pressure[j]) * units.variables[j];
+    open = open.concat(
+      movable.sort((a, b) => urge(b) - urge(a)).slice(0, Math.max(BATCH, open.length)),
+    );
+    yield;
+  }
+}

@@ -1,0 +1,72 @@
+import { InvalidInputError } from "../../../model/errors.ts";
+import type { Problem } from "../../../model/problem.ts";
+import type { Crossing, Ordering } from "../../../model/result.ts";
+import { validateProblem } from "../../../model/validate.ts";
+import { toModel, type Model } from "../../form/dense.ts";
+import { indexes, tied, toArray } from "../../../numeric/numbers.ts";
+import { criteria, prefers, type Criterion } from "../../form/preferences.ts";
+import { sortBy } from "../../../numeric/sort.ts";
+
+/** Sorts by the first criterion, its ties by the next, and so on; what is still tied, by index. */
+function lexicographicOrder(all: readonly Criterion[], n: number): Int32Array {
+  const order = indexes(n);
+  let groups = [order];
+  for (const { keys } of all) {
+    const ties: Int32Array[] = [];
+    for (const group of groups) {
+      sortBy(group, keys);
+      for (let start = 0, end = 1; end <= group.length; end++) {
+        if (end < group.length && tied(keys[group[end - 1]], keys[group[end]])) continue;
+        if (end - start > 1) ties.push(group.subarray(start, end));
+        start = end;
+      }
+    }
+    groups = ties;
+  }
+  for (const group of groups) group.sort();
+  return order;
+}
+
+function crossingIn(
+  all: readonly Criterion[],
+  against: Criterion,
+  order: Int32Array,
+): Crossing | undefined {
+  for (let k = 1; k < order.length; k++) {
+    const first = order[k - 1];
+    const second = order[k];
+    if (!prefers(against, second, first)) continue;
+    // Two rows make a clearer report than the two sides of one equality.
+    const others = all.filter((criterion) => prefers(criterion, first, second));
+    const other = others.find(({ preference }) => preference !== against.preference) ?? others[0];
+    if (other)
+      return { variables: [first, second], preferences: [other.preference, against.preference] };
+  }
+  return undefined;
+}
+
+/** One ordering that every criterion agrees with, or a pair on which two disagree. O(m n log n). */
+export function findOrder(model: Model): Int32Array | Crossing {
+  const all = criteria(model);
+  const order = lexicographicOrder(all, model.lower.length);
+  for (const against of all) {
+    const crossing = crossingIn(all, against, order);
+    if (crossing) return crossing;
+  }
+  return order;
+}
+
+/** Whether the constraints and bounds agree on an ordering of the variables. Nothing is solved. */
+export function checkComonotone(problem: Problem): Ordering {
+  validateProblem(problem);
+  if (problem.outcomes) {
+    throw new InvalidInputError(
+      "outcomes",
+      "are ranked in place of the variables, so no ordering of the variables applies.",
+    );
+  }
+  const found = findOrder(toModel(problem));
+  return "variables" in found
+    ? { comonotone: false, crossing: found }
+    : { comonotone: true, permutation: toArray(found) };
+}

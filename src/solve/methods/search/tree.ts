@@ -1,0 +1,244 @@
+/** Branch and bound over ranks: best bound first, diving from each node taken. */
+import type { Steps } from "../../run/clock.ts";
+import type { Narrowing } from "../../form/propagate.ts";
+import { solveProgram } from "../whole/solve.ts";
+import { hasRankedRows } from "../../form/dense.ts";
+import { rankBoundaries, toOrderedProgram } from "../../form/ordered-program.ts";
+import type { Run, Verdict } from "../../run/run.ts";
+import { risingOrder } from "../../../numeric/sort.ts";
+import { verifyRay } from "../../proof/verify.ts";
+import {
+  anySplit,
+  crossingSplits,
+  fractionalSplits,
+  nextBoundaries,
+  type Split,
+} from "./branching.ts";
+import { climbQuickly, rankingAt } from "./climb.ts";
+import type { Dominance } from "./dominance.ts";
+import { BoundHeap } from "../../../numeric/heap.ts";
+import { RankPropagator, type Ranks } from "./ranks.ts";
+import { NOT_RELAXED, type Relaxation, type Relaxed } from "./relaxation.ts";
+import { WholeSplits } from "./whole-splits.ts";
+
+interface Node {
+  readonly ranks: Ranks;
+  readonly cuts: Narrowing | undefined;
+  readonly relaxed: Relaxed;
+  readonly bound: number;
+  readonly size: number;
+  /** The relaxation's allocation, kept where the search branches on whole numbers. */
+  readonly x: Float64Array | undefined;
+}
+
+export interface TreeSettings {
+  readonly dominance: Dominance;
+  /** Without one, the search tries every ranking that dominance leaves. */
+  readonly relaxation: Relaxation | undefined;
+  /** Otherwise whole numbers are left to HiGHS, once a ranking is fixed. */
+  readonly branchesOnWhole: boolean;
+}
+
+/** How many splits of each kind to try at a node. More shrink the tree but cost more than they save. */
+const CANDIDATES = 2;
+/** Local search runs at each of the first nodes, and then at one node in this many. */
+const CLIMB_EVERY = 20;
+const FIRST_NODES = 8;
+/** A dive goes on while its bound keeps this share of the best bound's lead over the incumbent. */
+const DIVE_SHARE = 0.5;
+/** Roughly the memory that waiting nodes may take. Past it the search goes depth first. */
+const WAITING_BYTES = 2e8;
+
+class Tree {
+  private readonly propagator: RankPropagator;
+  private readonly next: Int32Array;
+  private readonly whole: WholeSplits | undefined;
+  private readonly waiting = new BoundHeap<Node>();
+  private readonly stack: Node[] = [];
+  /** The greatest bound among the nodes that were closed. */
+  private closed = { bound: -Infinity, size: 0 };
+  private ray: Float64Array | undefined;
+  private expanded = 0;
+
+  constructor(
+    private readonly run: Run,
+    private readonly settings: TreeSettings,
+  ) {
+    this.propagator = new RankPropagator(settings.dominance);
+    this.next = nextBoundaries(rankBoundaries(run.model), run.model.weights.length);
+    this.whole = settings.branchesOnWhole ? new WholeSplits(run) : undefined;
+  }
+
+  private close(bound: number, size: number): void {
+    if (bound > this.closed.bound) this.closed = { bound, size };
+  }
+
+  private isClosed({ bound, size }: Node): boolean {
+    // Half the gap, so that polishing and rounding cannot reopen it.
+    return bound === -Infinity || this.run.settles(bound, size, this.run.gap / 2);
+  }
+
+  private *evaluate(
+    ranks: Ranks,
+    cuts: Narrowing | undefined,
+    parent: Node | undefined,
+  ): Steps<Node> {
+    const { run } = this;
+    const { relaxation, branchesOnWhole } = this.settings;
+    const relaxed = relaxation
+      ? yield* relaxation.solve(ranks, cuts, parent?.relaxed.basis, run.value)
+      : NOT_RELAXED;
+    const { bound, size } = parent && parent.bound < relaxed.bound ? parent : relaxed;
+    let x: Float64Array | undefined;
+    if (relaxation && relaxed.status === "optimal" && bound > run.value) {
+      const nested = crossingSplits(relaxed, this.next, 1).length === 0;
+      if (nested || branchesOnWhole) x = relaxation.point();
+      if (x && nested) run.offer(x);
+    } else if (
+      relaxation &&
+      relaxed.status === "unbounded" &&
+      run.best &&
+      !hasRankedRows(run.model)
+    ) {
+      this.ray ??= verifyRay(run.model, relaxation.point(), run.units.variables);
+    }
+    return { ranks, cuts, relaxed, bound, size, x: branchesOnWhole ? x : undefined };
+  }
+
+  private *children(node: Node, split: Split): Steps<Node[]> {
+    const found: Node[] = [];
+    for (const up of [true, false]) {
+      if ("item" in split) {
+        const ranks = this.propagator.child(node.ranks, split, up);
+        if (ranks) found.push(yield* this.evaluate(ranks, node.cuts, node));
+      } else {
+        const [lower, upper] = up ? [split.floor + 1, Infinity] : [-Infinity, split.floor];
+        const cuts = { column: split.variable, lower, upper, earlier: node.cuts };
+        found.push(yield* this.evaluate(node.ranks, cuts, node));
+      }
+    }
+    return found;
+  }
+
+  /** How to split the node: none if it is a leaf, and undefined if nothing is left in it. */
+  private splits(node: Node): Split[] | undefined {
+    const { run, whole, next } = this;
+    const crossing = crossingSplits(node.relaxed, next, CANDIDATES);
+    const fractional = node.x ? fractionalSplits(run.model, node.x, node.cuts, CANDIDATES) : [];
+    const telling = [...crossing, ...fractional];
+    if (whole && (whole.wide || telling.length === 0)) {
+      const ranges = whole.ranges(node.cuts);
+      if (!ranges) return undefined;
+      const split = whole.split(ranges);
+      if (split) return [...(whole.wide ? fractional : []), split];
+      if (!run.model.integer.includes(0)) return void run.offer(ranges.lower);
+    }
+    if (telling.length > 0) return telling;
+    const split = anySplit(node.ranks, next);
+    return split ? [split] : [];
+  }
+
+  /** Strong branching: tries each split, and keeps the one that lowers both bounds most. */
+  private *branch(node: Node, splits: readonly Split[]): Steps<Node[]> {
+    let chosen: Node[] = [];
+    let best = -Infinity;
+    for (const split of splits) {
+      const pair = yield* this.children(node, split);
+      const open = pair.filter((child) => !this.isClosed(child));
+      if (open.length < 2 || node.bound === Infinity) return pair;
+      const least = 1e-6 * Math.abs(node.bound);
+      const score = (node.bound - open[0].bound + least) * (node.bound - open[1].bound + least);
+      if (score > best) [chosen, best] = [pair, score];
+    }
+    return chosen;
+  }
+
+  /** A ranking that is decided at every boundary is a plain LP or MILP. */
+  private *solveLeaf(node: Node): Steps<void> {
+    const { run } = this;
+    const order = risingOrder(new Float64Array(node.ranks.best));
+    const { program, allocation } = toOrderedProgram(run.model, run.units, order);
+    for (let cut = node.cuts; cut; cut = cut.earlier) {
+      const column = program.columns[cut.column];
+      column.lower = Math.max(column.lower, cut.lower);
+      column.upper = Math.min(column.upper, cut.upper);
+    }
+    const solution = yield* solveProgram(program, run, {
+      onPoint: (x) => run.offer(allocation(x)),
+      boundsValue: true,
+    });
+    if (solution.status === "unbounded") this.ray = allocation(solution.ray);
+    if (solution.status === "optimal") run.offer(allocation(solution.x));
+    if ("bound" in solution) this.close(solution.bound, solution.size);
+  }
+
+  private *climbFrom(node: Node): Steps<void> {
+    const { relaxation } = this.settings;
+    if (!relaxation || node.relaxed.status !== "optimal") return;
+    const again = yield* relaxation.solve(node.ranks, node.cuts, node.relaxed.basis);
+    if (again.status !== "optimal") return;
+    const x = relaxation.point();
+    this.run.offer(x);
+    yield* climbQuickly(
+      this.run,
+      relaxation,
+      rankingAt(this.run.model, x, relaxation.prices()),
+      again,
+    );
+  }
+
+  private *expand(node: Node): Steps<void> {
+    if (this.expanded++ % CLIMB_EVERY === 0 || this.expanded < FIRST_NODES)
+      yield* this.climbFrom(node);
+    if (this.isClosed(node)) return this.close(node.bound, node.size);
+    const splits = this.splits(node);
+    if (!splits) return;
+    if (splits.length === 0) return yield* this.solveLeaf(node);
+
+    const open: Node[] = [];
+    for (const child of yield* this.branch(node, splits)) {
+      if (this.isClosed(child)) this.close(child.bound, child.size);
+      else open.push(child);
+    }
+    if (open.length === 2 && open[0].bound >= open[1].bound) open.reverse();
+    const bytes = 1500 + 16 * node.ranks.best.length;
+    const crowded = this.waiting.length * bytes > WAITING_BYTES;
+    const top = this.waiting.peek()?.bound ?? -Infinity;
+    for (const child of open) {
+      const promising = !(child.bound < top - (1 - DIVE_SHARE) * (top - this.run.value));
+      if (crowded || child.bound === Infinity || (child === open.at(-1) && promising))
+        this.stack.push(child);
+      else this.waiting.push(child);
+    }
+  }
+
+  private reportBound(): void {
+    let { bound, size } = this.closed;
+    for (const node of [...this.stack, this.waiting.peek()]) {
+      if (node && node.bound > bound) ({ bound, size } = node);
+    }
+    this.run.tighten(Math.max(bound, this.run.value), size);
+  }
+
+  *search(): Steps<Verdict> {
+    this.stack.push(yield* this.evaluate(this.propagator.root(), undefined, undefined));
+    while (!this.ray) {
+      this.reportBound();
+      if (this.run.proven(this.run.gap / 2)) return { status: "optimal" };
+      yield;
+      const node = this.stack.pop() ?? this.waiting.pop();
+      if (!node)
+        return {
+          status: this.closed.bound > -Infinity || this.run.best ? "optimal" : "infeasible",
+        };
+      if (this.isClosed(node)) this.close(node.bound, node.size);
+      else yield* this.expand(node);
+    }
+    return { status: "unbounded", ray: this.ray };
+  }
+}
+
+export function searchTree(run: Run, settings: TreeSettings): Steps<Verdict> {
+  run.algorithm = "branch and bound over ranks";
+  return new Tree(run, settings).search();
+}

@@ -1,0 +1,119 @@
+/** Puts a whole-number program to HiGHS in the form in which it is least likely to go wrong. */
+import type { Steps } from "../../run/clock.ts";
+import { sizeAt, solveMip, type MipClaim } from "../../highs/mip.ts";
+import { mapColumns, objectiveAt, type LinearProgram, type Terms } from "../../form/program.ts";
+import { ifCertain } from "../../highs/simplex.ts";
+import { clamp } from "../../../numeric/numbers.ts";
+import type { Ranges } from "../../form/ranges.ts";
+import type { Run } from "../../run/run.ts";
+import type { SearchSettings } from "./checked-search.ts";
+import { equilibrate } from "./equilibrate.ts";
+import { restate } from "./restate.ts";
+
+/** Whole numbers up to this size leave HiGHS's tolerances well clear of a step of 1. */
+const MODEST = 2 ** 10;
+/** A whole number that can move further than this is not whole to HiGHS, but continuous. */
+const LARGE = 2 ** 22;
+/** Presolve has given wrong verdicts on rows whose terms differ by more than about this factor. */
+const WIDEST_PRESOLVED = 1e5;
+/** Past this factor a row's small terms are within HiGHS's tolerance, and its verdict proves nothing. */
+const WIDEST_TRUSTED = 1e7;
+/** How long HiGHS is given to find solutions where its verdict would not count. */
+const UNTRUSTED_NODES = 2000;
+
+export interface Question extends SearchSettings {
+  readonly ranges: Ranges;
+  /** The relaxation's optimum, or a guess at it. */
+  readonly centre: Float64Array;
+  readonly start?: Float64Array;
+  readonly nodeLimit?: number;
+  readonly presolve?: boolean;
+}
+
+export interface Answer extends MipClaim {
+  /** Whether the numbers that HiGHS saw were of a kind on which its bound can be taken. */
+  readonly trusted: boolean;
+  /** Whether large whole numbers were let be fractions, so that x may not be a solution. */
+  readonly relaxed: boolean;
+}
+
+/**
+ * The largest of a row's whole-number terms against the smallest of any kind. A term is the effect
+ * of a step of 1, or for a continuous column that of its unit.
+ */
+function span({ columns }: LinearProgram, { indices, values }: Terms): number {
+  const terms = indices.map(
+    (j, k) => Math.abs(values[k]) * (columns[j].integer ? 1 : columns[j].unit),
+  );
+  if (!indices.some((j) => columns[j].integer)) return 1;
+  const most = terms.reduce((a, b) => Math.max(a, b), 0);
+  return most / terms.reduce((a, b) => Math.min(a, b || a), Infinity);
+}
+
+/** Undefined if HiGHS refuses the program or cannot finish it. */
+export function* askHighs(
+  given: LinearProgram,
+  run: Run,
+  question: Question,
+): Steps<Answer | undefined> {
+  const { ranges, centre, onPoint, onBound } = question;
+  const size = (j: number): number =>
+    Math.max(
+      Math.abs(centre[j]),
+      Math.min(given.columns[j].unit, ranges.upper[j] - ranges.lower[j]),
+    );
+  const isLarge = (j: number): boolean =>
+    Math.min(size(j), ranges.upper[j] - ranges.lower[j]) > LARGE;
+  const whole = [...given.columns.keys()].filter((j) => given.columns[j].integer);
+  const far = whole.some((j) => size(j) > MODEST);
+  const relaxed = whole.some(isLarge);
+  const near = far && !relaxed ? centre : new Float64Array(centre.length);
+  const { program: moved, origin, offset } = restate(given, ranges, near, "bound");
+  if (moved.rows.some(({ lower, upper }) => lower > upper))
+    return { bound: -Infinity, unit: 1, finished: true, trusted: true, relaxed };
+  const scaled = relaxed
+    ? mapColumns(moved, ({ integer }, j) => ({ integer: integer && !isLarge(j) }))
+    : far
+      ? equilibrate(moved, true)
+      : moved;
+  if (!scaled.columns.some(({ integer }) => integer))
+    return { x: centre, bound: Infinity, unit: 1, finished: false, trusted: false, relaxed };
+
+  // HiGHS's gap is relative to its objective, which is therefore counted from where the run's is.
+  const zero = question.boundsValue ? run.zeroFor(objectiveAt(given, centre).value) : 0;
+  const widest = scaled.rows.reduce((most, row) => Math.max(most, span(scaled, row)), 1);
+  const open = scaled.columns.some(
+    ({ integer, lower, upper }) => integer && upper - lower === Infinity,
+  );
+  const patient = run.attempt.mostRegions === Infinity;
+  const trusted = open ? patient && widest <= WIDEST_PRESOLVED : widest <= WIDEST_TRUSTED;
+  // On wide rows HiGHS can narrow an open range for ever, without a look at the clock.
+  const boxed = mapColumns(scaled, ({ integer, lower, upper }, j) => {
+    if (trusted || !integer) return {};
+    const at = clamp(Math.round(centre[j] - origin[j]), lower, upper);
+    return { lower: Math.max(lower, at - MODEST), upper: Math.min(upper, at + MODEST) };
+  });
+  const program = { ...boxed, offset: offset - zero };
+  const back = (x: Float64Array): Float64Array => x.map((value, j) => value + origin[j]);
+  const forth = (x: Float64Array): Float64Array => x.map((value, j) => value - origin[j]);
+  const claim = yield* ifCertain(
+    solveMip(program, run, {
+      onPoint: (x) => onPoint?.(back(x)),
+      onBound(bound) {
+        if (!trusted || !onBound) return;
+        run.certified = false;
+        onBound(bound + zero, 0);
+      },
+      nodeLimit:
+        question.nodeLimit ??
+        (trusted ? undefined : Math.min(UNTRUSTED_NODES, run.attempt.mostRegions)),
+      start: question.start && forth(question.start),
+      presolve: question.presolve !== false && widest <= WIDEST_PRESOLVED,
+      absoluteGap: question.boundsValue && !relaxed ? 0.9 * run.step : 0,
+      size: sizeAt(program, forth(centre)),
+    }),
+  );
+  return (
+    claim && { ...claim, x: claim.x && back(claim.x), bound: claim.bound + zero, trusted, relaxed }
+  );
+}

@@ -1,0 +1,103 @@
+/** The LPs of the checked search: one that bounds a region, and one that completes whole numbers. */
+import type { Steps } from "../../run/clock.ts";
+import { dualBound } from "../../proof/certificate.ts";
+import { withInstance, type Basis } from "../../highs/instance.ts";
+import type { LinearProgram, Optimum, Solution } from "../../form/program.ts";
+import { ifCertain, resolve } from "../../highs/simplex.ts";
+import { dotSize } from "../../../numeric/numbers.ts";
+import type { Ranges } from "../../form/ranges.ts";
+import { NOISE } from "../../proof/verify.ts";
+import { equilibrate } from "./equilibrate.ts";
+import { boundsOf, propagate } from "../../form/propagate.ts";
+import { restate, type Purpose, type Restated } from "./restate.ts";
+
+/** An LP is solved again from its own optimum if that was this many of its units away. */
+const FAR = 2 ** 12;
+const MOST_MOVES = 3;
+
+export interface NodeOptimum extends Optimum {
+  readonly origin: Float64Array;
+  /** x − origin, which has digits that x has no room for. */
+  readonly distances: Float64Array;
+  readonly basis: Basis;
+}
+
+export type NodeSolution = NodeOptimum | Exclude<Solution, Optimum>;
+
+function solveRestated(
+  { program, origin, offset, eased }: Restated,
+  from: Basis | undefined,
+): Steps<NodeSolution> {
+  return withInstance(program, function* (instance) {
+    if (from) instance.native.raw.setBasis(from);
+    const solution = yield* resolve(instance);
+    if (solution.status !== "optimal") return solution;
+    const { x, value, size, duals } = solution;
+    const rounding = eased.map((amount, i) => amount + (program.rows[i].rounding ?? 0));
+    const proof = dualBound(program, duals, instance.rowUnits, "bound");
+    return {
+      ...solution,
+      x: x.map((distance, j) => origin[j] + distance),
+      value: offset + value,
+      bound: offset + Math.max(value, proof.bound),
+      size: size + (2 * dotSize(duals, rounding)) / NOISE,
+      origin,
+      distances: x,
+      basis: instance.native.getBasis(),
+    };
+  });
+}
+
+/** Iterative refinement (Gleixner, Steffy and Wolter): the LP is moved to its optimum and magnified. */
+function* solveNear(
+  program: LinearProgram,
+  ranges: Ranges,
+  near: Float64Array,
+  purpose: Purpose,
+  from?: Basis,
+): Steps<NodeSolution> {
+  for (let move = 1, [at, basis] = [near, from]; ; move++) {
+    const restated = restate(program, ranges, at, purpose);
+    if (restated.program.rows.some(({ lower, upper }) => lower > upper))
+      return { status: "infeasible" };
+    const scaled = equilibrate(restated.program);
+    const solution = yield* solveRestated({ ...restated, program: scaled }, basis);
+    if (solution.status !== "optimal" || move === MOST_MOVES) return solution;
+    const { x, distances } = solution;
+    const rough = scaled.columns.some(({ unit, integer }, j) => {
+      const distance = Math.abs(distances[j]);
+      return (
+        distance > FAR * (integer ? 1 : unit) ||
+        (x[j] !== 0 && distance > FAR * Math.abs(x[j]) && distance > unit)
+      );
+    });
+    if (!rough) return solution;
+    [at, basis] = [x, solution.basis];
+  }
+}
+
+/** The relaxation within the ranges; undefined if no LP answer could be certified. */
+export function* relax(
+  program: LinearProgram,
+  ranges: Ranges,
+  near: Float64Array,
+  from: Basis | undefined,
+): Steps<NodeOptimum | "infeasible" | undefined> {
+  const solution = yield* ifCertain(solveNear(program, ranges, near, "bound", from));
+  if (solution?.status === "infeasible") return "infeasible";
+  return solution?.status === "optimal" ? solution : undefined;
+}
+
+/** The best solution that has the whole numbers nearest to x, on the program's own rows. */
+export function* complete(program: LinearProgram, x: Float64Array): Steps<Solution> {
+  const ranges = boundsOf(program);
+  program.columns.forEach(({ integer, lower, upper }, j) => {
+    if (!integer) return;
+    ranges.lower[j] = Math.max(lower, Math.round(x[j]));
+    ranges.upper[j] = Math.min(upper, Math.round(x[j]));
+  });
+  if (!propagate(program, ranges)) return { status: "infeasible" };
+  const exact = yield* ifCertain(solveNear(program, ranges, x, "exact"));
+  if (exact && exact.status !== "infeasible") return exact;
+  return yield* solveNear(program, ranges, x, "eased");
+}

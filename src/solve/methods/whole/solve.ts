@@ -1,0 +1,188 @@
+/**
+ * Programs with whole-number columns. The checked search goes first, and finishes small ones. HiGHS
+ * takes over the others, but its verdict stands only on numbers that it handles well, and only if a
+ * search around it finds nothing that refutes it. Otherwise the checked search has to finish.
+ */
+import { NumericalError } from "../../../model/errors.ts";
+import type { Steps } from "../../run/clock.ts";
+import { mapColumns, type LinearProgram, type Solution } from "../../form/program.ts";
+import { ifCertain, solveLp } from "../../highs/simplex.ts";
+import { clamp } from "../../../numeric/numbers.ts";
+import type { Ranges } from "../../form/ranges.ts";
+import type { Bound, Run } from "../../run/run.ts";
+import { NOISE } from "../../proof/verify.ts";
+import { askHighs, type Answer, type Question } from "./ask-highs.ts";
+import { CheckedSearch, type SearchSettings } from "./checked-search.ts";
+import { closeOpenEnds } from "../../form/measure.ts";
+import { complete } from "./node-lp.ts";
+import { rangesAfter } from "../../form/propagate.ts";
+
+export interface WholeSettings extends SearchSettings {
+  /** Values of the first columns in a known solution. */
+  readonly start?: Float64Array;
+}
+
+/** "beaten": with `boundsValue`, no solution was found, and none can improve on the run's best. */
+export type WholeSolution = Solution | ({ readonly status: "beaten" } & Bound);
+
+/** Enough for HiGHS's heuristics at the root, and little more. */
+const FEW_NODES = 20;
+const SECOND_OPINION_NODES = 500;
+/** How far from a large whole number's relaxed value a solution is sought. */
+const NEIGHBOURHOOD = 2 ** 6;
+
+interface Task {
+  readonly program: LinearProgram;
+  readonly run: Run;
+  readonly search: CheckedSearch;
+  readonly question: Question;
+}
+
+/** How many regions of the checked search cost about as much as one quick run of HiGHS. */
+function affordableRegions({ rows, columns }: LinearProgram, run: Run): number {
+  const size = rows.reduce((sum, row) => sum + row.indices.length + 4, 4 * columns.length);
+  return Math.floor(Math.min(run.attempt.firstRegions, 2e4 / size));
+}
+
+/** Whole numbers within `reach` of the span between two points. */
+function between(task: Task, a: Float64Array, b: Float64Array, reach: number): Ranges {
+  const { lower, upper } = task.question.ranges;
+  const end = (side: number, own: Float64Array): Float64Array =>
+    own.map((bound, j) => {
+      if (!task.program.columns[j].integer) return bound;
+      const furthest = Math.ceil(Math.max(side * a[j], side * b[j]) - 1e-6) + reach;
+      return clamp(side * furthest, lower[j], upper[j]);
+    });
+  return { lower: end(-1, lower), upper: end(1, upper) };
+}
+
+/** HiGHS's answer, with its solution completed and handed to the checked search. */
+function* consult(task: Task, more: Partial<Question> = {}): Steps<Answer | undefined> {
+  const { program, run, search, question } = task;
+  const start = search.best?.x ?? question.start;
+  const asked = { ...question, centre: search.centre, start, ...more };
+  const answer = yield* askHighs(program, run, asked);
+  if (!answer?.x) return answer;
+  yield* search.adopt(answer.x);
+  if (answer.relaxed && !more.ranges) {
+    const ranges = between(task, answer.x, answer.x, NEIGHBOURHOOD);
+    const local = { ranges, centre: answer.x, start: undefined, onBound: undefined };
+    yield* consult(task, { ...local, nodeLimit: FEW_NODES });
+  }
+  return answer;
+}
+
+/** Looks, by another route, for a solution that HiGHS's verdict denies. */
+function* tryToRefute(task: Task, { x }: Answer): Steps<void> {
+  const { program, run, search, question } = task;
+  if (!x) return void (yield* consult(task, { presolve: false, nodeLimit: SECOND_OPINION_NODES }));
+  const { lower, upper } = between(task, x, search.centre, 0);
+  const box = mapColumns(program, ({ integer }, j) =>
+    integer ? { lower: lower[j], upper: upper[j] } : {},
+  );
+  const local = new CheckedSearch(box, run, { boundsValue: question.boundsValue }, search.centre);
+  yield* local.explore(Math.min(FEW_NODES, affordableRegions(program, run)));
+  if (local.best) yield* search.adopt(local.best.x);
+}
+
+/** HiGHS's bound, if it can be taken and closes the gap. */
+function* boundByHighs(task: Task): Steps<Bound | undefined> {
+  const { run, search, question } = task;
+  const answer = yield* consult(task);
+  if (!answer?.finished) return undefined;
+  if (answer.trusted) {
+    yield* tryToRefute(task, answer);
+    // The bound carries rounding in HiGHS's own unit, even when every term of the value is 0.
+    const size = (search.best?.size ?? 0) + 100 * answer.unit;
+    const best = search.best?.value ?? -Infinity;
+    const slack = (run.gap / 2) * run.scale(best) + 100 * NOISE * (size + Math.abs(best));
+    const refuted = !!search.best && !(best <= answer.bound + slack);
+    const claim = { bound: Math.max(answer.bound, best), size };
+    if (!refuted && search.settles(claim, 0.9 * run.gap)) return claim;
+  }
+  if (question.onBound) run.retract();
+  run.unconfirmed = true;
+  return undefined;
+}
+
+function prepare(
+  given: LinearProgram,
+  run: Run,
+  settings: WholeSettings,
+  relaxed: Float64Array | undefined,
+): Task | undefined {
+  const program = relaxed ? closeOpenEnds(given, relaxed) : given;
+  const ranges = rangesAfter(program);
+  if (!ranges) return undefined;
+  const centre = relaxed ?? new Float64Array(program.columns.length);
+  const search = new CheckedSearch(program, run, settings, centre);
+  return { program, run, search, question: { ...settings, ranges, centre } };
+}
+
+/** An LP's solution, refined where its precision is in doubt. */
+function* solveSharply(program: LinearProgram, run: Run): Steps<Solution> {
+  const retry = run.attempt.index > 0;
+  const first = retry ? yield* ifCertain(solveLp(program)) : yield* solveLp(program);
+  if (!first) return yield* complete(program, new Float64Array(program.columns.length));
+  if (first.status !== "optimal" || !(retry || run.isBlurred(first.size, first.value)))
+    return first;
+  return yield* complete(program, first.x);
+}
+
+const hasWhole = ({ columns }: LinearProgram): boolean => columns.some(({ integer }) => integer);
+const withoutCosts = (program: LinearProgram): LinearProgram =>
+  mapColumns(program, () => ({ cost: 0 }));
+
+/** Solves a program with or without whole-number columns. */
+export function* solveProgram(
+  program: LinearProgram,
+  run: Run,
+  settings: WholeSettings = {},
+): Steps<WholeSolution> {
+  if (!hasWhole(program)) return yield* solveSharply(program, run);
+  if (!rangesAfter(program)) return { status: "infeasible" };
+  const relaxed = yield* ifCertain(solveLp(program));
+  if (relaxed?.status === "infeasible") return relaxed;
+  if (relaxed?.status === "unbounded") {
+    // With rational data, one whole-number solution makes an unbounded relaxation unbounded.
+    const point = yield* solveProgram(withoutCosts(program), run);
+    return point.status === "optimal" ? relaxed : point;
+  }
+  if (relaxed) settings.onBound?.(relaxed.bound, relaxed.size);
+  const task = prepare(program, run, settings, relaxed?.x);
+  if (!task) return { status: "infeasible" };
+
+  const { search } = task;
+  // The first regions are held to no gap at all, so that a small program gets its very optimum.
+  const done = yield* search.explore(Math.max(1, affordableRegions(program, run)), 0);
+  const claim = done ? undefined : yield* boundByHighs(task);
+  if (claim) run.certified = false;
+  else if (!done && !(yield* search.explore(run.attempt.mostRegions))) {
+    throw new NumericalError("a whole-number search did not end");
+  }
+  run.unconfirmed = false;
+
+  if (search.ray) return { status: "unbounded", ray: search.ray };
+  const { bound, size } = claim ?? search.bound;
+  if (search.best) return { ...search.best, bound, size };
+  return bound === -Infinity ? { status: "infeasible" } : { status: "beaten", bound, size };
+}
+
+/** A short hunt for good solutions, which proves nothing. Returns a ray if it finds the program unbounded. */
+export function* seekPoints(
+  program: LinearProgram,
+  run: Run,
+  onPoint: (x: Float64Array) => void,
+): Steps<Float64Array | undefined> {
+  const relaxed = yield* ifCertain(solveLp(program));
+  if (!relaxed || relaxed.status === "infeasible") return undefined;
+  const open = relaxed.status === "unbounded";
+  if (!hasWhole(program)) return open ? relaxed.ray : void onPoint(relaxed.x);
+  const task = open
+    ? prepare(withoutCosts(program), run, { onPoint }, undefined)
+    : prepare(program, run, { onPoint }, relaxed.x);
+  if (!task) return undefined;
+  const regions = Math.min(FEW_NODES, affordableRegions(program, run));
+  if (!(yield* task.search.explore(regions))) yield* consult(task, { nodeLimit: FEW_NODES });
+  return open && task.search.best ? relaxed.ray : undefined;
+}

@@ -1,0 +1,76 @@
+/**
+ * Rounding noise out of results. No number is noise for being small: a cleaned allocation is
+ * verified like any other, and is kept only if it is as well proven as the one that it replaces.
+ */
+import type { Model } from "../form/dense.ts";
+import { largest } from "../../numeric/numbers.ts";
+import type { Run } from "../run/run.ts";
+import { fallingOrder } from "../../numeric/sort.ts";
+import { verifyPoint, type Point } from "./verify.ts";
+
+/** What a few steps of arithmetic leave, and what a solver's many do. */
+const ARITHMETIC = 1e-14;
+export const SOLVER = 5e-14;
+/** Wider than the reach of a bound in verification, so that a bound cannot split a tie. */
+const TIE = 3e-13;
+/** A variable is suspected of being noise only this far below the largest. */
+const STRAY = 5e-11;
+
+/** The short decimal that a number misses by this share at most, if there is one: 0.3 for 0.1 + 0.2. */
+export function shortDecimal(value: number, share = ARITHMETIC): number {
+  if (Number.isInteger(value)) return value + 0;
+  const short = Number(value.toPrecision(10));
+  return Math.abs(short - value) <= share * Math.abs(value) ? short : value;
+}
+
+/** The same for a sum that may be off by `noise`, which is 0 if it is no more than that. */
+export function cleanSum(sum: number, noise: number): number {
+  if (Math.abs(sum) <= noise) return 0;
+  return shortDecimal(sum, Math.min(SOLVER, noise / Math.abs(sum) + Number.EPSILON));
+}
+
+/** Makes amounts that tie exactly equal, so that their ranks tie too. `order` lists x from largest to smallest. */
+function withTies(
+  { lower, upper, integer }: Model,
+  x: Float64Array,
+  order: Int32Array,
+): Float64Array {
+  const cleaned = x.slice();
+  for (let start = 0, end = 0; start < x.length; start = end) {
+    const first = x[order[start]];
+    const reach = TIE * Math.abs(first);
+    let amount = shortDecimal(first, SOLVER);
+    for (; end < x.length && first - x[order[end]] <= reach; end++) {
+      const j = order[end];
+      if (integer[j]) amount = x[j];
+      else if (x[j] - lower[j] <= reach) amount = lower[j];
+      else if (upper[j] - x[j] <= reach) amount = upper[j];
+    }
+    for (let k = start; k < end; k++) if (!integer[order[k]]) cleaned[order[k]] = amount;
+  }
+  return cleaned;
+}
+
+/** x with 0 for the amounts that are negligible beside the rest, or undefined if there are none. */
+function withoutStrays({ integer }: Model, x: Float64Array): Float64Array | undefined {
+  const top = largest(x);
+  const ceiling = top < SOLVER ? top : STRAY * top;
+  const isStray = (value: number, j: number): boolean =>
+    value !== 0 && Math.abs(value) <= ceiling && !integer[j];
+  return x.some(isStray) ? x.map((value, j) => (isStray(value, j) ? 0 : value)) : undefined;
+}
+
+/** The run's best allocation, given as x in the model's order, fit to be shown. Undefined if x is not feasible. */
+export function cleanPoint(
+  run: Run,
+  model: Model,
+  x: Float64Array,
+  order = fallingOrder(x),
+): Point | undefined {
+  const tied = withTies(model, x, order);
+  for (const candidate of [withoutStrays(model, tied), tied]) {
+    const point = candidate && verifyPoint(model, candidate);
+    if (point && run.isAsGood(point)) return point;
+  }
+  return verifyPoint(model, x);
+}

@@ -1,0 +1,54 @@
+/**
+ * Takes a large constant out of the outcomes, where it would cost the solver its digits. Outcomes
+ * whose ranges do not overlap those of the rest keep a block of ranks to themselves, so each such
+ * block can be moved alone:  OWA(y + c) = OWA(y) + c · (the weights of the block's ranks).
+ */
+import type { Model } from "../form/dense.ts";
+import { sortedDown } from "../form/dense.ts";
+import { dotSize, gather, powerOfTwo, prefixSums } from "../../numeric/numbers.ts";
+import { impliedRanges, outcomeRanges, type Ranges } from "../form/ranges.ts";
+import { fallingOrder } from "../../numeric/sort.ts";
+
+/** The offsets must shrink by this factor for the move to be worth its rounding. */
+const WORTHWHILE = 2 ** 8;
+
+const leastOf = (values: Float64Array): number => values.reduce((a, b) => Math.min(a, b));
+const mostOf = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b));
+
+/** The ranks at which a block starts, from the lowest block up, for outcomes in this order. */
+function blockStarts({ lower, upper }: Ranges, order: Int32Array): number[] {
+  const floors = gather(lower, order);
+  for (let k = 1; k < floors.length; k++) floors[k] = Math.min(floors[k], floors[k - 1]);
+  const starts: number[] = [];
+  for (let k = order.length - 1, ceiling = -Infinity; k > 0; k--) {
+    ceiling = Math.max(ceiling, upper[order[k]]);
+    if (floors[k - 1] - ceiling > 1e-9 * Math.abs(ceiling)) starts.push(k);
+  }
+  return [...starts, 0];
+}
+
+export function takeOutConstant(model: Model): Model {
+  const { outcomes, weights } = model;
+  if (!outcomes?.offsets.some((offset) => offset !== 0)) return model;
+  const ranges = outcomeRanges(model, impliedRanges(model));
+  const order = fallingOrder(outcomes.offsets);
+  const offsets = outcomes.offsets.slice();
+  let constant = 0;
+  let end = order.length;
+  let ceiling = -Infinity;
+  for (const start of blockStarts(ranges, order)) {
+    const block = order.subarray(start, end);
+    const own = gather(outcomes.offsets, block);
+    const base = Math.max(0, leastOf(own)) + Math.min(0, mostOf(own));
+    // The block is lifted clear of the one below it, by a round amount.
+    const overlap = ceiling - (leastOf(gather(ranges.lower, block)) - base);
+    const lift = overlap > 0 ? 2 * powerOfTwo(overlap) : 0;
+    for (const i of block) offsets[i] = offsets[i] - base + lift;
+    constant += (base - lift) * prefixSums(weights.subarray(start, end))[block.length];
+    ceiling = mostOf(gather(ranges.upper, block)) - base + lift;
+    end = start;
+  }
+  const size = (values: Float64Array): number => dotSize(weights, sortedDown(values));
+  if (!(WORTHWHILE * size(offsets) < size(outcomes.offsets))) return model;
+  return { ...model, outcomes: { ...outcomes, offsets }, constant };
+}
