@@ -31,13 +31,15 @@ export type Ordering =
   | { readonly comonotone: true; readonly permutation: number[] }
   | { readonly comonotone: false; readonly crossing: Crossing };
 
+export type BoundSide = "lower" | "upper" | "leastIfUsed";
+
 /** Constraints and bounds that cannot hold together. Indexes count from 0. */
 export interface Conflict {
   readonly constraints: number[];
-  readonly bounds: { readonly variable: number; readonly side: "lower" | "upper" }[];
+  readonly bounds: { readonly variable: number; readonly side: BoundSide }[];
   /** They could hold together if no variable had to be whole. */
   readonly wholeNumbers: boolean;
-  /** No member is spare. False only when time ran out while the conflict was being narrowed. */
+  /** No member is spare. False only if narrowing the conflict could not be finished. */
   readonly minimal: boolean;
 }
 
@@ -61,7 +63,10 @@ export interface Result {
    * the time limit.
    */
   readonly certified?: boolean;
-  /** Always false with outcomes, which have no permutation and no crossing. */
+  /**
+   * False, with no permutation and no crossing, where the check does not apply: with outcomes,
+   * counts or least amounts, and for a large sparse model.
+   */
   readonly comonotone: boolean;
   /** The variables, from the one that receives most to the one that receives least. */
   readonly permutation?: number[];
@@ -78,6 +83,8 @@ export interface Result {
   readonly constraints?: ConstraintResult[];
   /** With "ordering", the shadow prices hold only while the allocation keeps its present ranking. */
   readonly shadowPriceScope?: "global" | "ordering";
+  /** At the time limit: the value is proven, but not that the allocation is the fairest that has it. */
+  readonly amongTies?: boolean;
   readonly conflict?: Conflict;
   /** For an unbounded model, the variables that can move without limit as the value improves. */
   readonly unboundedVariables?: number[];
