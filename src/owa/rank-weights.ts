@@ -1,6 +1,6 @@
 import { readGoal } from "../model/goals.ts";
 import type { Sense, Weights } from "../model/problem.ts";
-import { gather, prefixSums } from "../numeric/numbers.ts";
+import { gather, largest, prefixSums, ULPS } from "../numeric/numbers.ts";
 import { goalCurve, scaledCurve, weightsAlong, weightsCurve, type Curve } from "./curve.ts";
 
 /** A weight for each rank; or, where the values differ in importance, a curve and those importances. */
@@ -42,4 +42,62 @@ export function scaledWeights(weights: RankWeights, factor: number): RankWeights
 export function weightsInOrder(weights: RankWeights, order: Int32Array): Float64Array {
   if (weights instanceof Float64Array) return weights;
   return weightsAlong(weights.curve, gather(weights.importance, order));
+}
+
+/** Whether some rank can have a weight above 0, and whether some can have one below. */
+export function weightSigns(weights: RankWeights): { positive: boolean; negative: boolean } {
+  if (weights instanceof Float64Array)
+    return { positive: weights.some((w) => w > 0), negative: weights.some((w) => w < 0) };
+  const { total, pieces, jumps, bow } = weights.curve;
+  const tilt = Math.abs(bow) / total;
+  const all = [
+    ...pieces.flatMap(({ density }) => [density - tilt, density + tilt]),
+    ...jumps.map(({ size }) => size),
+  ];
+  return weightSigns(Float64Array.from(all));
+}
+
+/** If the order makes no difference, the weight of each value; else undefined. */
+export function levelWeights(weights: RankWeights): Float64Array | undefined {
+  if (weights instanceof Float64Array)
+    return weights.every((weight) => weight === weights[0]) ? weights : undefined;
+  const { pieces, jumps, bow } = weights.curve;
+  const level = pieces.length === 1 && jumps.length === 0 && bow === 0;
+  return level ? weights.importance.map((length) => length * pieces[0].density) : undefined;
+}
+
+/** About the size of the greatest weight. */
+export function largestWeight(weights: RankWeights): number {
+  if (weights instanceof Float64Array) return largest(weights);
+  return largest(weightsAlong(weights.curve, weights.importance));
+}
+
+/** Σ weights[k]·y₍k₎ is concave exactly when the weights never fall. A few ulps are let pass. */
+export function neverFalls(weights: Float64Array): boolean {
+  const slack = ULPS * largest(weights);
+  let highest = -Infinity;
+  for (let k = 0; k < weights.length; k++) {
+    if (weights[k] < highest - Math.min(slack, 1e-9 * Math.abs(highest))) return false;
+    highest = Math.max(highest, weights[k]);
+  }
+  return true;
+}
+
+export function isConcave(weights: RankWeights): boolean {
+  if (weights instanceof Float64Array) return neverFalls(weights);
+  const { total, pieces, jumps, bow } = weights.curve;
+  const densities = Float64Array.from(pieces, ({ density }) => density);
+  return (
+    bow <= 0 &&
+    neverFalls(densities) &&
+    jumps.every(({ at, size }) => at === (size > 0 ? total : 0))
+  );
+}
+
+/** The commonest weight, if most ranks have it, or else 0. */
+export function commonest(weights: Float64Array): number {
+  const counts = new Map<number, number>([[0, 0.5]]);
+  for (const weight of weights) counts.set(weight, (counts.get(weight) ?? 0) + 1);
+  const [weight, count] = [...counts].reduce((a, b) => (b[1] > a[1] ? b : a));
+  return count > weights.length / 2 ? weight : 0;
 }

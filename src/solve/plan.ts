@@ -1,42 +1,72 @@
+/** Chooses the reductions and the method for a model, and runs them. */
 import { InvalidInputError } from "../model/errors.ts";
-import { METHODS, type Method } from "../model/problem.ts";
+import { LIBRARY_LIMITS } from "../model/limits.ts";
+import { METHODS, type Method, type SolveSettings } from "../model/problem.ts";
 import type { Crossing } from "../model/result.ts";
-import type { Steps } from "./run/clock.ts";
+import { gather, scatter } from "../numeric/numbers.ts";
+import { rises } from "./form/concave-terms.ts";
+import { convexObstacle } from "./form/convexity.ts";
+import { denseSize, soleOwa, sortedDown, toDense, type DenseModel } from "./form/dense.ts";
+import { expressionsOf, type Model } from "./form/model.ts";
 import { findOrder } from "./methods/comonotone/check.ts";
 import { closedFormObstacle } from "./methods/comonotone/closed-form.ts";
-import { solveByFormula, solveComonotone, sortModel } from "./methods/comonotone/solve.ts";
-import { takeOutConstant } from "./reductions/constant.ts";
-import { convexObstacle } from "./methods/convex/shape.ts";
+import { solveByFormula, solveComonotone } from "./methods/comonotone/solve.ts";
 import { solveConvex } from "./methods/convex/solve.ts";
-import type { Model } from "./form/dense.ts";
-import type { Run, Verdict } from "./run/run.ts";
+import { solveGeneral } from "./methods/general/solve.ts";
 import { solveBySearch } from "./methods/search/solve.ts";
+import { sortModel } from "./reductions/comonotone-sort.ts";
+import { takeOutConstants } from "./reductions/constant.ts";
+import { flattenLevelWeights } from "./reductions/level-weights.ts";
+import { confirm, withRetries } from "./run/attempts.ts";
+import type { Clock, Steps } from "./run/clock.ts";
+import { Run, type Attempt, type DenseRun, type Verdict } from "./run/run.ts";
 
-/** The method for a model, and the model in the form that the method takes. */
 export interface Plan {
   readonly method: Method;
-  /** The comonotone methods take the variables in the comonotone order. */
-  readonly sorted: boolean;
+  /** The reduced model, with its variables in the user's order. */
+  readonly reduced: Model;
+  /** The same in the form that the method takes. The comonotone methods take it sorted. */
   readonly model: Model;
   readonly order?: Int32Array;
   readonly crossing?: Crossing;
   readonly solve: (run: Run) => Steps<Verdict>;
 }
 
-/** Picks the first method that applies, or checks that the one asked for does. */
-export function makePlan(given: Model, asked: Method | "auto" = "auto"): Plan {
-  const model = takeOutConstant(given);
-  const found = model.outcomes ? undefined : findOrder(model);
+/** A dense view this small, or this full, costs nothing worth saving. */
+const SMALL_CELLS = 200_000;
+const SPARSEST = 8;
+
+/** The dense view, unless the model is large and sparse and an LP of its own size will do. */
+function denseView(model: Model): DenseModel | undefined {
+  const { cells = Infinity, given = 0 } = denseSize(model) ?? {};
+  if (cells <= Math.max(SMALL_CELLS, SPARSEST * given)) return toDense(model);
+  const isCompact =
+    !convexObstacle(model) &&
+    expressionsOf(model).every((expression) => {
+      const weights = soleOwa(expression)?.weights;
+      return !weights || rises(weights).length + rises(weights.slice().reverse()).length <= 2;
+    });
+  return isCompact ? undefined : toDense(model, LIBRARY_LIMITS.coefficients);
+}
+
+/**
+ * Picks the first method that applies, or checks that the one asked for does. A model that the
+ * user `stated` is refused if it counts a variable that has no finite range.
+ */
+export function makePlan(given: Model, asked: Method | "auto" = "auto", stated = false): Plan {
+  const reduced = takeOutConstants(flattenLevelWeights(given));
+  const dense = denseView(reduced);
+  const found = dense && !dense.outcomes ? findOrder(dense) : undefined;
   const order = found && !("variables" in found) ? found : undefined;
   const crossing = found && "variables" in found ? found : undefined;
-  const sorted = order && sortModel(model, order);
+  const sorted = dense && order && sortModel(dense, order);
   const unsorted = crossing
     ? `the constraints are not comonotone (variables ${crossing.variables.map((j) => j + 1).join(" and ")} cross)`
-    : "it needs a model without outcomes";
+    : `it needs a ${dense ? "" : "dense "}model without outcomes, counts or least amounts`;
   const obstacles: Record<Method, () => string | undefined> = {
     "closed-form": () => (sorted ? closedFormObstacle(sorted) : unsorted),
     "comonotone-lp": () => (sorted ? undefined : unsorted),
-    convex: () => convexObstacle(model),
+    convex: () => convexObstacle(reduced),
     search: () => undefined,
   };
   const method =
@@ -49,17 +79,73 @@ export function makePlan(given: Model, asked: Method | "auto" = "auto"): Plan {
     );
   }
 
-  const common = { method, order, crossing };
-  if (method === "convex") return { ...common, sorted: false, model, solve: solveConvex };
-  if (method === "search" || !sorted)
-    return { ...common, sorted: false, model, solve: solveBySearch };
+  const common = { method, reduced, order, crossing };
+  if (!dense) return { ...common, model: reduced, solve: (run) => solveGeneral(run, stated) };
+  const on = (model: DenseModel, solve: (run: DenseRun) => Steps<Verdict>): Plan => ({
+    ...common,
+    model,
+    solve: (run) => solve(run as DenseRun),
+  });
+  if (method === "convex") return on(dense, solveConvex);
+  if (method === "search" || !sorted) return on(dense, solveBySearch);
   // Where a formula loses its precision, later tries leave the model to the LP.
-  const solve = (run: Run): Steps<Verdict> =>
+  return on(sorted, (run) =>
     method === "closed-form" && run.attempt.index === 0
       ? solveByFormula(
           run,
           order.some((j, k) => j !== k),
         )
-      : solveComonotone(run);
-  return { ...common, sorted: true, model: sorted, solve };
+      : solveComonotone(run),
+  );
+}
+
+const isSorted = ({ method }: Plan): boolean =>
+  method === "closed-form" || method === "comonotone-lp";
+
+/** Whatever the method, an allocation of a comonotone model stays as good when sorted into the permutation. */
+export function toUserOrder({ order }: Plan, x: Float64Array): Float64Array {
+  return order ? scatter(sortedDown(x), order) : x;
+}
+
+export function toPlanOrder(plan: Plan, x: Float64Array): Float64Array {
+  return isSorted(plan) ? sortedDown(x) : x;
+}
+
+export function rayInUserOrder(plan: Plan, ray: Float64Array): Float64Array {
+  return plan.order && isSorted(plan) ? scatter(ray, plan.order) : ray;
+}
+
+export function rayInPlanOrder(plan: Plan, ray: Float64Array): Float64Array {
+  return plan.order && isSorted(plan) ? gather(ray, plan.order) : ray;
+}
+
+export interface RunSettings extends Pick<SolveSettings, "gap"> {
+  /** A known allocation, in the user's order. */
+  readonly start?: Float64Array;
+  /** Hears of each try's run as it begins. */
+  readonly onRun?: (run: Run) => void;
+  /** Gives up on a whole-number search after this many regions, and does not try it again. */
+  readonly mostRegions?: Attempt["mostRegions"];
+}
+
+export interface Finished {
+  readonly run: Run;
+  readonly verdict: Verdict;
+}
+
+/** Tries the plan until a verdict is borne out. */
+export function runPlan(plan: Plan, clock: Clock, settings: RunSettings = {}): Steps<Finished> {
+  const { start, onRun, mostRegions = Infinity } = settings;
+  let last: Run | undefined;
+  return withRetries(
+    function* (attempt) {
+      const run = new Run(plan.model, plan.method, clock, { ...attempt, mostRegions }, settings);
+      if (last) run.best = last.best;
+      else if (start) run.offer(toPlanOrder(plan, start));
+      last = run;
+      onRun?.(run);
+      return { run, verdict: confirm(run, yield* plan.solve(run)) };
+    },
+    mostRegions < Infinity && plan.model.hasIntegers ? 1 : undefined,
+  );
 }

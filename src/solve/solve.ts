@@ -1,23 +1,23 @@
 import { NumericalError } from "../model/errors.ts";
 import type { Problem, SolveOptions } from "../model/problem.ts";
-import type { Conflict, Result } from "../model/result.ts";
+import type { Result } from "../model/result.ts";
 import { validateOptions, validateProblem } from "../model/validate.ts";
-import { confirm, withRetries } from "./run/attempts.ts";
+import { findConflict } from "./analysis/conflict/find.ts";
+import { report } from "./analysis/report.ts";
+import { toModel, type StatedModel } from "./form/from-problem.ts";
+import { impliedRanges, RangeFinder } from "./form/ranges.ts";
+import { makePlan, rayInPlanOrder, runPlan, type Plan } from "./plan.ts";
 import { blame } from "./proof/blame.ts";
 import { Clock } from "./run/clock.ts";
-import { ConflictFinder } from "./analysis/conflict/find.ts";
-import { toModel, type Model } from "./form/dense.ts";
-import { makePlan, type Plan } from "./plan.ts";
-import { boundFromRanges, impliedRanges, outcomeRanges } from "./form/ranges.ts";
-import { report } from "./proof/report.ts";
-import { Run, type Verdict } from "./run/run.ts";
+import type { Run, Verdict } from "./run/run.ts";
+import { findFairest } from "./ties/fairest.ts";
 
 /** What a run that was cut off can still say: its last allocation, and a bound if it has none. */
 function salvage(run: Run): Verdict | undefined {
   const { model } = run;
   run.collectPending();
   if (!run.consistent()) run.retract();
-  run.tighten(boundFromRanges(model.weights, outcomeRanges(model, impliedRanges(model))));
+  run.tighten(new RangeFinder(impliedRanges(model)).most(model.objective));
   // Time can run out after the gap has closed, while the last digits are being settled.
   if (run.proven()) return { status: "optimal" };
   if (run.unconfirmed)
@@ -25,35 +25,38 @@ function salvage(run: Run): Verdict | undefined {
   return undefined;
 }
 
-async function explain(problem: Problem, clock: Clock): Promise<Conflict> {
-  const finder = new ConflictFinder(problem, clock);
-  try {
-    await clock.drive(finder.narrow());
-  } catch (error) {
-    // The model is proven infeasible already. A wider conflict is still true, and says it is not minimal.
-    if (!(error instanceof NumericalError)) throw error;
-  }
-  return finder.conflict;
+/** Moves a proven optimum to the fairest of its ties. */
+async function amongTies(
+  model: StatedModel,
+  plan: Plan,
+  run: Run,
+  verdict: Verdict,
+): Promise<Result> {
+  const ended = await run.clock.drive(findFairest(model, plan, run));
+  run.collectPending();
+  if (!ended) return { ...report(model, plan, run, undefined), amongTies: true };
+  if (ended !== "fairest")
+    return report(model, plan, run, { status: "unbounded", ray: rayInPlanOrder(plan, ended) });
+  // Prices that hold for one ranking need not hold for that of the fairest allocation.
+  return report(model, plan, run, plan.method === "search" ? { status: "optimal" } : verdict);
 }
 
 export async function carryOut(
-  model: Model,
+  model: StatedModel,
   plan: Plan,
   clock: Clock,
   options: SolveOptions,
 ): Promise<Result> {
   const runs: Run[] = [];
-  const verdict = await clock.drive(
-    withRetries(function* (attempt) {
-      const run = new Run(plan.model, plan.method, clock, attempt, options);
-      run.best = runs.at(-1)?.best;
-      runs.push(run);
-      clock.watch(run);
-      return confirm(run, yield* plan.solve(run));
-    }),
-  );
-  const run = runs[runs.length - 1];
-  return report(model, plan, run, verdict ?? salvage(run));
+  const onRun = (run: Run): void => {
+    runs[0] = run;
+    clock.watch(run);
+  };
+  const finished = await clock.drive(runPlan(plan, clock, { gap: options.gap, onRun }));
+  const [run] = runs;
+  const verdict = finished?.verdict ?? salvage(run);
+  const wantsFairest = verdict?.status === "optimal" && (model.inTurn || options.ties === "fair");
+  return wantsFairest ? amongTies(model, plan, run, verdict) : report(model, plan, run, verdict);
 }
 
 /**
@@ -66,12 +69,12 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const clock = new Clock(options);
   validateProblem(problem);
   const model = toModel(problem);
-  const result = await carryOut(model, makePlan(model, options.method), clock, options).catch(
+  const result = await carryOut(model, makePlan(model, options.method, true), clock, options).catch(
     (error: unknown) => {
-      throw error instanceof NumericalError ? blame(problem, error) : error;
+      throw blame(problem, error);
     },
   );
   return result.status === "infeasible"
-    ? { ...result, conflict: await explain(problem, clock) }
+    ? { ...result, conflict: await findConflict(problem, model, clock) }
     : result;
 }

@@ -31,7 +31,7 @@ test("no file imports itself, however indirectly", () => {
 });
 
 test("forms and reductions know nothing of the methods", () => {
-  const lower = files.filter((file) => /solve.(form|reductions|proof|run|highs)/.test(file));
+  const lower = files.filter((file) => /solve.(form|reductions|proof|run|highs)\b/.test(file));
   expect(lower.length).toBeGreaterThan(10);
   expect(
     lower.filter((file) => imports.get(file).some((path) => path.includes("methods"))),

@@ -1,8 +1,8 @@
 import { OWAARGMAX, OWAMAX, OWAMIN, OWAVALUE, OWAWEIGHTS } from "../../src/formulas.ts";
 import { Clock } from "../../src/solve/run/clock.ts";
-import { toModel } from "../../src/solve/form/dense.ts";
+import { toModel } from "../../src/solve/form/from-problem.ts";
 import { makePlan } from "../../src/solve/plan.ts";
-import { report } from "../../src/solve/proof/report.ts";
+import { report } from "../../src/solve/analysis/report.ts";
 import { Run } from "../../src/solve/run/run.ts";
 import { range, readProblem } from "./cells.ts";
 

@@ -1,9 +1,17 @@
-import { combine, type Expression } from "./formulation.ts";
-import { addColumn, addRow, plus, type LinearProgram } from "./program.ts";
 import { largest, ULPS } from "../../numeric/numbers.ts";
+import { weightsCurve, type Curve } from "../../owa/curve.ts";
+import { columnAlone, combine, minus, sumOf, times, toRow, type Affine } from "./formulation.ts";
+import { addColumn, addRow, plus, type LinearProgram } from "./program.ts";
+
+/** Values in a program's columns, with their importances and the size that they are expected to have. */
+export interface Series {
+  readonly values: readonly Affine[];
+  readonly lengths: Float64Array;
+  readonly unit: number;
+}
 
 /** The ranks k after which the weights rise, by more than rounding. */
-export function rises(weights: Float64Array): number[] {
+export function rises(weights: ArrayLike<number>): number[] {
   const rounding = ULPS * largest(weights);
   const found: number[] = [];
   for (let k = 1, level = weights[0]; k < weights.length; k++) {
@@ -15,47 +23,94 @@ export function rises(weights: Float64Array): number[] {
 }
 
 /**
- * At most side · (the sum of the `count` smallest of side · y), and able to reach it:
- * count·t − Σ d[i]  s.t.  t − d[i] ≤ side·y[i],  d ≥ 0. A count of 1 needs no d.
+ * At most the sum of the smallest of side · y, up to a total importance of `length`, and able to reach it:
+ * length·t − Σ p[i]·d[i]  s.t.  t − d[i] ≤ side·y[i],  d ≥ 0. A value that fills the length alone needs no d.
  */
 function sumOfLeast(
   program: LinearProgram,
-  values: readonly Expression[],
-  unit: number,
-  count: number,
+  { values, lengths, unit }: Series,
+  length: number,
   side: number,
-): Expression {
-  const t = addColumn(program, unit);
-  const indices = [t];
-  for (const value of values) {
-    const terms = plus(value, [t, -side]);
-    if (count > 1) indices.push(addColumn(program, unit, { lower: 0 }));
-    const row = count > 1 ? plus(terms, [indices[indices.length - 1], side]) : terms;
-    addRow(program, row, side > 0 ? -value.offset : -Infinity, side > 0 ? Infinity : -value.offset);
-  }
-  return { indices, values: indices.map((_, k) => (k === 0 ? count : -1)), offset: 0 };
+): Affine {
+  const indices = [addColumn(program, unit)];
+  const weights = [length];
+  values.forEach((value, i) => {
+    let terms = plus(value, [indices[0], -side]);
+    if (lengths[i] < length) {
+      indices.push(addColumn(program, unit, { lower: 0 }));
+      weights.push(-lengths[i]);
+      terms = plus(terms, [indices[indices.length - 1], side]);
+    }
+    addRow(
+      program,
+      terms,
+      side > 0 ? -value.offset : -Infinity,
+      side > 0 ? Infinity : -value.offset,
+    );
+  });
+  return { indices, values: weights, offset: 0 };
+}
+
+/** The Gini measure is Σ p[i]·p[j]·|y[i] − y[j]| / total² over pairs. `excess` stands for max(y[i] − y[j], 0). */
+export function giniTerms(
+  { values, lengths }: Series,
+  total: number,
+  excess: (difference: Affine, i: number, j: number) => Affine,
+): Affine {
+  const pairs = values.flatMap((first, i) =>
+    values.slice(0, i).map((second, j) => {
+      const difference = minus(first, second);
+      const size = minus(times(2, excess(difference, i, j)), difference);
+      return times((lengths[i] * lengths[j]) / total ** 2, size);
+    }),
+  );
+  return sumOf(pairs);
 }
 
 /**
- * An expression that is at most Σ weights[k]·y₍k₎ and can reach it, for weights that never fall
- * (Ogryczak and Śliwiński). It is a level weight on all values, less each rise in the upper half
- * times the sum above it, plus each rise in the lower half times the sum below it.
+ * An expression that is at most the OWA and can reach it, for a curve with no jumps, densities that
+ * never fall and no bow above 0 (Ogryczak and Śliwiński). It is a level weight on all values, less each
+ * rise in the upper half times the sum above it, plus each rise in the lower half times the sum below it.
  */
+export function concaveCurveTerms(
+  program: LinearProgram,
+  series: Series,
+  { total, pieces, bow }: Curve,
+): Affine {
+  const { values, lengths, unit } = series;
+  const densities = pieces.map(({ density }) => density);
+  const steps = rises(densities);
+  const inUpperHalf = (k: number): boolean => 2 * pieces[k - 1].end <= total;
+  const level = densities[steps.findLast(inUpperHalf) ?? 0];
+  const sums = steps.map((k) =>
+    inUpperHalf(k)
+      ? sumOfLeast(program, series, pieces[k - 1].end, -1)
+      : sumOfLeast(program, series, total - pieces[k - 1].end, 1),
+  );
+  const rise = (r: number): number => densities[steps[r]] - densities[steps[r - 1] ?? 0];
+  const terms = combine([...sums, ...values], (r) =>
+    r < sums.length ? rise(r) : level * lengths[r - sums.length],
+  );
+  if (bow === 0) return terms;
+  const gini = giniTerms(series, total, (difference) => {
+    const excess = columnAlone(addColumn(program, unit, { lower: 0 }));
+    program.rows.push(toRow(minus(excess, difference), 0, Infinity));
+    return excess;
+  });
+  return sumOf([terms, times(bow, gini)]);
+}
+
+/** The same for weights by rank that never fall. */
 export function concaveTerms(
   program: LinearProgram,
-  values: readonly Expression[],
+  values: readonly Affine[],
   unit: number,
   weights: Float64Array,
-): Expression {
-  const n = weights.length;
-  const ranks = rises(weights);
-  const inUpperHalf = (k: number): boolean => k <= n - k;
-  const level = weights[ranks.findLast(inUpperHalf) ?? 0];
-  const sums = ranks.map((k) =>
-    inUpperHalf(k)
-      ? sumOfLeast(program, values, unit, k, -1)
-      : sumOfLeast(program, values, unit, n - k, 1),
+): Affine {
+  const lengths = new Float64Array(values.length).fill(1);
+  return concaveCurveTerms(
+    program,
+    { values, lengths, unit },
+    weightsCurve(weights, values.length),
   );
-  const rise = (r: number): number => weights[ranks[r]] - weights[ranks[r - 1] ?? 0];
-  return combine([...sums, ...values], (r) => (r < sums.length ? rise(r) : level));
 }

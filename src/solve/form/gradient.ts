@@ -1,17 +1,10 @@
-import { outcomesAt, type Model } from "./dense.ts";
+import type { Piece } from "./formulation.ts";
+import { outcomesAt, type DenseModel } from "./dense.ts";
 import { dot, dotSize, scatter, settle } from "../../numeric/numbers.ts";
 import { fallingOrder } from "../../numeric/sort.ts";
 
-/** The objective as it is while the ranking at some point holds: slopes · x + offset. */
-export interface Piece {
-  readonly slopes: Float64Array;
-  readonly offset: number;
-  /** The objective at that point. */
-  readonly value: number;
-}
-
 /** The piece for the ranking of y. For a concave objective it lies above the objective everywhere. */
-export function pieceAt(model: Model, x: Float64Array, y = outcomesAt(model, x)): Piece {
+export function pieceAt(model: DenseModel, x: Float64Array, y = outcomesAt(model, x)): Piece {
   const weights = scatter(model.weights, fallingOrder(y));
   const value = dot(weights, y);
   if (!model.outcomes) return { slopes: weights, offset: 0, value };

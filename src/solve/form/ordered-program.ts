@@ -7,7 +7,7 @@ import {
   type Formulation,
 } from "./formulation.ts";
 import { addColumn, addRow, plus } from "./program.ts";
-import type { Model } from "./dense.ts";
+import type { DenseModel } from "./dense.ts";
 import { scatter } from "../../numeric/numbers.ts";
 import type { Units } from "./units.ts";
 
@@ -15,7 +15,7 @@ import type { Units } from "./units.ts";
  * The counts k for which it matters which values are the k largest, because the weights or a ranked
  * row change between ranks k and k + 1.
  */
-export function rankBoundaries({ weights, rows }: Model): number[] {
+export function rankBoundaries({ weights, rows }: DenseModel): number[] {
   const series = [weights, ...rows.filter((row) => row.ranked).map((row) => row.coefficients)];
   const boundaries: number[] = [];
   for (let k = 1; k < weights.length; k++) {
@@ -34,7 +34,7 @@ export interface OrderedFormulation extends Formulation {
  * max Σ w[k]·y[order[k]]  s.t. the rows, and the values before each boundary ≥ those after it.
  */
 export function toOrderedProgram(
-  model: Model,
+  model: DenseModel,
   units: Units,
   order: Int32Array,
 ): OrderedFormulation {

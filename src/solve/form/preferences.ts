@@ -1,5 +1,5 @@
 import type { Preference } from "../../model/result.ts";
-import type { Model } from "./dense.ts";
+import type { DenseModel } from "./dense.ts";
 import { negated, tied } from "../../numeric/numbers.ts";
 
 /** By this measure, a variable with a smaller key is the better place for a larger amount. */
@@ -18,7 +18,7 @@ function varies(values: Float64Array): boolean {
  * the bounds, and being whole (both ways). If i's keys are all at most j's, swapping x[i] < x[j]
  * keeps an allocation feasible.
  */
-export function criteria(model: Model): Criterion[] {
+export function criteria(model: DenseModel): Criterion[] {
   const found: Criterion[] = [];
   const add = (preference: Preference, values: Float64Array, up: boolean, down: boolean): void => {
     if (!varies(values)) return;

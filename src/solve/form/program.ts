@@ -124,3 +124,9 @@ export function mapColumns(
   const columns = program.columns.map((column, j) => ({ ...column, ...change(column, j) }));
   return { columns, rows: [...program.rows], offset: program.offset };
 }
+
+export const hasWhole = ({ columns }: LinearProgram): boolean =>
+  columns.some(({ integer }) => integer);
+
+export const withoutCosts = (program: LinearProgram): LinearProgram =>
+  mapColumns(program, () => ({ cost: 0 }));

@@ -1,5 +1,14 @@
-import { limitOf, type Model } from "./dense.ts";
-import { largest, powerOfTwo } from "../../numeric/numbers.ts";
+import { indexes, largest, powerOfTwo } from "../../numeric/numbers.ts";
+import { soleOwa } from "./dense.ts";
+import {
+  eachValues,
+  expressionsOf,
+  isLinear,
+  limitOf,
+  type Expression,
+  type Linear,
+  type Model,
+} from "./model.ts";
 
 /**
  * The sizes that a model's numbers are expected to have. HiGHS sees every variable in its unit, as
@@ -30,82 +39,133 @@ function pick(sizes: readonly number[], quantile: number): number {
   return sorted[Math.floor(quantile * (sorted.length - 1))] ?? 0;
 }
 
-/** Each row's limit, or what a big-M leaves of it where the limit holds that M too. */
-function roomsOf({ rows, integer, hasIntegers }: Model): number[] {
-  return rows.map((row) => {
-    const limit = limitOf(row);
-    if (!hasIntegers || row.ranked) return limit;
-    const left = (value: number, j: number): number => Math.abs(limit - integer[j] * value);
-    const least = row.coefficients.map(left).reduce((a, b) => Math.min(a, b));
-    return least < 1e-3 * Math.abs(limit) ? least : limit;
+/** Each constraint that says how large variables get, as a row whose constant is its limit. */
+function limitedRows({ constraints, lower }: Model): Linear[] {
+  let all: Int32Array | undefined;
+  return constraints.flatMap((constraint) => {
+    const { expression } = constraint;
+    const constant = limitOf(constraint) - expression.linear.constant;
+    if (isLinear(expression)) return { ...expression.linear, constant };
+    const { of, weights } = soleOwa(expression) ?? {};
+    return weights && of === "variables"
+      ? { index: (all ??= indexes(lower.length)), value: weights, constant }
+      : [];
   });
 }
 
-/** The amount of the variable that reaches one of its bounds, or alone meets a limit or an offset. */
-function ownUnit(model: Model, rooms: readonly number[], j: number, quantile: number): number {
-  const sizes = model.rows.map((row, i) =>
-    Math.abs((model.integer[j] ? limitOf(row) : rooms[i]) / row.coefficients[j]),
+/** The row's limit, or what a big-M leaves of it where the limit holds that M too. */
+function roomIn({ index, value, constant }: Linear, { integer, hasIntegers }: Model): number {
+  if (!hasIntegers) return constant;
+  const least = value.reduce(
+    (a, b, k) => Math.min(a, Math.abs(constant - integer[index[k]] * b)),
+    Infinity,
   );
-  const bounds = [Math.abs(model.lower[j]), Math.abs(model.upper[j])];
-  sizes.push(...bounds.filter((bound) => bound < FAR || quantile === 1));
-  const { outcomes } = model;
-  if (outcomes) {
-    const offsets = outcomes.rows.map((row, i) => Math.abs(outcomes.offsets[i] / row[j]));
-    sizes.push(pick(offsets, quantile));
-  }
-  const unit = pick(sizes, quantile);
-  return model.integer[j] ? Math.max(unit, 1) : unit;
+  return least < 1e-3 * Math.abs(constant) ? least : constant;
 }
 
-function termSize(row: Float64Array, units: Float64Array, quantile: number): number {
+/** For each wanted variable, the amounts of it that would alone make up each row's `target`. */
+function amountsToMeet(
+  rows: readonly Linear[],
+  wanted: Int32Array,
+  n: number,
+  target: (i: number, j: number) => number,
+): number[][] {
+  const amounts = Array.from(wanted, (): number[] => []);
+  const places = new Map<number, number>();
+  rows.forEach(({ index, value }, i) => {
+    if (index.length === n)
+      return wanted.forEach(
+        (j, w) => value[j] && amounts[w].push(Math.abs(target(i, j) / value[j])),
+      );
+    if (places.size === 0) wanted.forEach((j, w) => places.set(j, w));
+    index.forEach((j, k) => amounts[places.get(j) ?? -1]?.push(Math.abs(target(i, j) / value[k])));
+  });
+  return amounts;
+}
+
+/** The amount of each wanted variable that reaches one of its bounds, or alone meets a limit or an offset. */
+function ownUnits(
+  model: Model,
+  rows: Linear[],
+  outcomes: Linear[],
+  wanted: Int32Array,
+  quantile: number,
+): Float64Array {
+  const { lower, upper, integer } = model;
+  const rooms = rows.map((row) => roomIn(row, model));
+  const shifted = outcomes.filter(({ constant }) => constant !== 0);
+  const limits = amountsToMeet(rows, wanted, lower.length, (i, j) =>
+    integer[j] ? rows[i].constant : rooms[i],
+  );
+  const offsets = amountsToMeet(shifted, wanted, lower.length, (i) => shifted[i].constant);
+  return Float64Array.from(wanted, (j, w) => {
+    const bounds = [lower[j], upper[j], model.leastIfUsed?.[j] ?? 0]
+      .map(Math.abs)
+      .filter((bound) => bound < FAR || quantile === 1);
+    const unit = pick([...limits[w], ...bounds, pick(offsets[w], quantile)], quantile);
+    return integer[j] ? Math.max(unit, 1) : unit;
+  });
+}
+
+function termSize({ index, value }: Linear, units: Float64Array, quantile: number): number {
   return pick(
-    Array.from(row, (value, j) => Math.abs(value) * units[j]),
+    Array.from(index, (j, k) => Math.abs(value[k]) * units[j]),
     quantile,
   );
 }
 
 /** Gives each variable without a unit the one that balances it against its neighbours in a row. */
-function spread(rows: readonly Float64Array[], units: Float64Array, quantile: number): void {
-  const open = (row: Float64Array): boolean => row.some((value, j) => value !== 0 && !units[j]);
+function spread(rows: readonly Linear[], units: Float64Array, quantile: number): void {
+  const open = ({ index, value }: Linear): boolean =>
+    index.some((j, k) => value[k] !== 0 && !units[j]);
   let waiting = rows;
   for (let pass = 0; pass < 20 && units.includes(0) && waiting.length > 0; pass++) {
     const before = waiting.length;
     waiting = waiting.filter(open).filter((row) => {
       const size = termSize(row, units, quantile);
-      if (size > 0) row.forEach((value, j) => (units[j] ||= value && size / Math.abs(value)));
+      if (size > 0)
+        row.index.forEach((j, k) => (units[j] ||= row.value[k] && size / Math.abs(row.value[k])));
       return size === 0;
     });
-    if (waiting.length === before) units[waiting[0].findIndex((value) => value !== 0)] = 1;
+    if (waiting.length === before) units[waiting[0].index[waiting[0].value.findIndex(Boolean)]] = 1;
   }
 }
 
-/** Each variable's greatest effect on any outcome. */
-function effects({ outcomes, lower }: Model): Float64Array {
-  const effect = new Float64Array(lower.length).fill(outcomes ? 0 : 1);
-  for (const row of outcomes?.rows ?? []) {
-    for (let j = 0; j < row.length; j++) effect[j] = Math.max(effect[j], Math.abs(row[j]));
-  }
+/** Each variable's greatest effect on the first expression's linear part, or on any ranked value. */
+export function effectsOn(expressions: readonly Expression[], n: number): Float64Array {
+  const effect = new Float64Array(n);
+  const add = ({ linear: { index, value } }: Expression): void => {
+    for (let k = 0; k < index.length; k++)
+      effect[index[k]] = Math.max(effect[index[k]], Math.abs(value[k]));
+  };
+  add(expressions[0]);
+  eachValues(expressions, (of) =>
+    of === "variables"
+      ? effect.forEach((size, j) => (effect[j] = Math.max(size, 1)))
+      : of.forEach(add),
+  );
   return effect;
 }
 
 export function estimateUnits(model: Model, { quantile, level }: Guess): Units {
   const n = model.lower.length;
-  const rooms = roomsOf(model);
-  if (n > SAMPLE_BEYOND && !model.outcomes) {
-    const sample = Array.from({ length: SAMPLE }, (_, k) => Math.floor((k * n) / SAMPLE));
-    const unit = powerOfTwo(
-      pick(
-        sample.map((j) => ownUnit(model, rooms, j, quantile)),
-        quantile,
-      ),
-    );
+  const rows = limitedRows(model);
+  const lists: (readonly Expression[])[] = [];
+  eachValues(expressionsOf(model), (of) => of !== "variables" && lists.push(of));
+  const outcomes = lists.flat().map(({ linear }) => linear);
+  if (n > SAMPLE_BEYOND && outcomes.length === 0) {
+    const sample = indexes(SAMPLE).map((k) => Math.floor((k * n) / SAMPLE));
+    const unit = powerOfTwo(pick([...ownUnits(model, rows, [], sample, quantile)], quantile));
     return { variables: new Float64Array(n).fill(unit), outcome: unit };
   }
-  const units = model.lower.map((_, j) => ownUnit(model, rooms, j, quantile));
-  const effect = effects(model);
-  spread([...model.rows.map((row) => row.coefficients), effect], units, quantile);
+  const all = indexes(n);
+  const units = ownUnits(model, rows, outcomes, all, quantile);
+  const effect = { index: all, value: effectsOn(expressionsOf(model), n), constant: 0 };
+  spread([...rows, effect], units, quantile);
   const variables = units.map(powerOfTwo);
-  const outcome = termSize(effect, variables, quantile) || largest(model.outcomes?.offsets ?? []);
-  if (level) effect.forEach((size, j) => size > 0 && (variables[j] = powerOfTwo(outcome / size)));
+  const outcome =
+    termSize(effect, variables, quantile) || largest(outcomes.map(({ constant }) => constant));
+  if (level)
+    effect.value.forEach((size, j) => size > 0 && (variables[j] = powerOfTwo(outcome / size)));
   return { variables, outcome: powerOfTwo(outcome) };
 }

@@ -10,6 +10,7 @@ import {
   type Column,
   type LinearProgram,
   type Row,
+  type Terms,
 } from "../form/program.ts";
 
 const KEPT_MEMORY_BYTES = 5e8;
@@ -201,6 +202,35 @@ export class Instance {
       this.scaledBound(column, lower),
       this.scaledBound(column, upper),
     );
+  }
+
+  setRowBounds(i: number, lower: number, upper: number): void {
+    this.program.rows[i] = { ...this.program.rows[i], lower, upper };
+    const scale = this.valueZoom / this.rowUnits[i];
+    this.native.changeRowBounds(i, lower * scale, upper * scale);
+  }
+
+  /** Takes a column out of a row, which gets a new lower limit. */
+  dropFromRow(i: number, column: number, lower: number): void {
+    const { indices, values, upper } = this.program.rows[i];
+    const stays = (_: number, k: number): boolean => indices[k] !== column;
+    this.program.rows[i] = {
+      indices: indices.filter(stays),
+      values: values.filter(stays),
+      lower,
+      upper,
+    };
+    this.native.changeCoefficient(i, column, 0);
+    this.setRowBounds(i, lower, upper);
+  }
+
+  /** Makes side · terms the whole objective. */
+  setObjective({ indices, values }: Terms, side: number): void {
+    const { columns } = this.program;
+    for (const column of columns) column.cost = 0;
+    indices.forEach((j, k) => (columns[j].cost = side * values[k]));
+    this.program.offset = 0;
+    this.passCosts();
   }
 
   /** Call after changing the costs of the program's columns. */

@@ -5,10 +5,10 @@ import { pieceAt } from "../form/gradient.ts";
 import { seekPoints, solveProgram } from "./whole/solve.ts";
 import { mapColumns } from "../form/program.ts";
 import { solveLp } from "../highs/simplex.ts";
-import type { Run, Verdict } from "../run/run.ts";
+import type { DenseRun, Verdict } from "../run/run.ts";
 
 /** A point that meets the plain rows, if there is one. It is offered to the run. */
-export function* findFeasible(run: Run): Steps<Float64Array | undefined> {
+export function* findFeasible(run: DenseRun): Steps<Float64Array | undefined> {
   const solution = yield* solveProgram(plainProgram(run.model, run.units), run);
   if (solution.status !== "optimal") return undefined;
   run.offer(solution.x);
@@ -16,7 +16,7 @@ export function* findFeasible(run: Run): Steps<Float64Array | undefined> {
 }
 
 /** For a concave objective, any one linear piece gives a bound as well as an allocation. */
-export function* followOnePiece(run: Run): Steps<void> {
+export function* followOnePiece(run: DenseRun): Steps<void> {
   const { slopes, offset } = pieceAt(run.model, run.units.variables);
   const program = mapColumns(plainProgram(run.model, run.units), (_, j) => ({ cost: slopes[j] }));
   const solution = yield* solveLp({ ...program, offset });
@@ -26,7 +26,7 @@ export function* followOnePiece(run: Run): Steps<void> {
 }
 
 /** Offers the run a good way to round x up or down to whole numbers, if one is quickly found. */
-function* roundNear(run: Run, x: Float64Array): Steps<void> {
+function* roundNear(run: DenseRun, x: Float64Array): Steps<void> {
   const { model } = run;
   run.offer(x);
   run.offer(x.map((value, j) => (model.integer[j] ? Math.floor(value + 1e-9) : value)));
@@ -45,8 +45,8 @@ function* roundNear(run: Run, x: Float64Array): Steps<void> {
 
 /** Gives a large whole-number model a bound and a rounded allocation before its search begins. */
 export function* relaxFirst(
-  run: Run,
-  relax: (relaxed: Run) => Steps<Verdict>,
+  run: DenseRun,
+  relax: (relaxed: DenseRun) => Steps<Verdict>,
 ): Steps<Verdict | undefined> {
   const relaxed = run.relaxed();
   const verdict = yield* relax(relaxed);

@@ -1,11 +1,19 @@
 import type { Formulation } from "../form/formulation.ts";
 import type { Steps } from "../run/clock.ts";
 import type { Run, Verdict } from "../run/run.ts";
-import { solveProgram } from "./whole/solve.ts";
+import { solveLazily } from "./cuts.ts";
 
 /** Solves a formulation that is exactly the run's model. */
-export function* solveFormulation(run: Run, { program, allocation }: Formulation): Steps<Verdict> {
-  const solution = yield* solveProgram(program, run, {
+export function* solveFormulation(
+  run: Run,
+  { program, allocation, lazy = [] }: Formulation,
+): Steps<Verdict> {
+  // With no term in a limit, every point at which cuts are taken is feasible, and its value is known.
+  const isFeasible = lazy.every(({ column }) => program.columns[column].cost > 0);
+  const solution = yield* solveLazily(program, lazy, run, {
+    onTrial: (x, value) =>
+      isFeasible ? run.offerLater(value, () => allocation(x)) : run.offer(allocation(x)),
+    start: lazy.length > 0 ? run.best?.x : undefined,
     onPoint: (x) => run.offer(allocation(x)),
     onBound: (bound, size) => run.tighten(bound, size),
     boundsValue: true,
@@ -15,6 +23,7 @@ export function* solveFormulation(run: Run, { program, allocation }: Formulation
   if (solution.status === "infeasible") return solution;
   run.tighten(solution.bound, solution.size);
   if (solution.status === "beaten") return { status: "optimal" };
+  run.collectPending();
   run.prefer(allocation(solution.x));
-  return { status: "optimal", duals: solution.duals.slice(0, run.model.rows.length) };
+  return { status: "optimal", duals: solution.duals.slice(0, run.model.constraints.length) };
 }

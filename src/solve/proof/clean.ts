@@ -2,7 +2,7 @@
  * Rounding noise out of results. No number is noise for being small: a cleaned allocation is
  * verified like any other, and is kept only if it is as well proven as the one that it replaces.
  */
-import type { Model } from "../form/dense.ts";
+import type { Model } from "../form/model.ts";
 import { largest } from "../../numeric/numbers.ts";
 import type { Run } from "../run/run.ts";
 import { fallingOrder } from "../../numeric/sort.ts";

@@ -1,43 +1,56 @@
 /** How finely a model's value can change, and from where its changes are counted. */
-import { owa } from "../../owa/evaluate.ts";
-import { outcomesAt, type Model } from "../form/dense.ts";
 import { clamp, largest, toArray } from "../../numeric/numbers.ts";
-import { impliedRanges } from "../form/ranges.ts";
-import type { Units } from "../form/units.ts";
+import { largestWeight } from "../../owa/rank-weights.ts";
+import { Evaluator } from "../form/evaluate.ts";
 import { commonMeasure } from "../form/measure.ts";
+import type { Expression, Model } from "../form/model.ts";
+import { impliedRanges } from "../form/ranges.ts";
+import { effectsOn, type Units } from "../form/units.ts";
 
-/** Whether only whole-number variables move the ranked values. */
-function movesInSteps({ integer, outcomes, hasIntegers }: Model): boolean {
-  if (!hasIntegers) return false;
-  if (!outcomes) return !integer.includes(0);
-  return outcomes.rows.every((row) => row.every((value, j) => value === 0 || integer[j]));
+/** Amounts of which the expression is always a sum of whole multiples. NaN stands for a continuous part. */
+function stepsIn(integer: Uint8Array, { linear, ranked, counted }: Expression): number[] {
+  const measure = (values: number[]): number =>
+    values.some(Number.isNaN) ? NaN : largest(values) && (commonMeasure(values) ?? NaN);
+  const own = Array.from(linear.value, (value, k) =>
+    value === 0 || integer[linear.index[k]] ? value : NaN,
+  );
+  const inRanked = ranked.map(({ of, weights }) => {
+    if (!(weights instanceof Float64Array)) return NaN;
+    const values =
+      of === "variables"
+        ? [integer.includes(0) ? NaN : 1]
+        : of.flatMap((each) => stepsIn(integer, each));
+    return measure(toArray(weights)) * measure(values);
+  });
+  return [measure([...own, linear.constant, ...(counted?.value ?? []), ...inRanked])];
 }
 
 /** The amount of which every allocation's value is a multiple, or 0 if there is none. */
-export function valueStep(model: Model): number {
-  if (!movesInSteps(model)) return 0;
-  const { outcomes, weights } = model;
-  const terms = outcomes ? [...outcomes.rows, outcomes.offsets].flatMap(toArray) : [1];
-  return (commonMeasure(toArray(weights)) ?? 0) * (commonMeasure(terms) ?? 0);
+export function valueStep({ hasIntegers, integer, objective }: Model): number {
+  return hasIntegers || objective.counted ? stepsIn(integer, objective)[0] || 0 : 0;
 }
 
 /** A change in value that is negligible beside one step of a whole number, or one unit of another. */
-export function resolution(model: Model, units: Units): number {
-  const { outcomes, weights, integer, lower, upper } = model;
+export function resolution({ objective, integer, lower, upper }: Model, units: Units): number {
+  const weight = largest(objective.ranked.map(({ weights }) => largestWeight(weights)));
   let least = Infinity;
-  integer.forEach((whole, j) => {
-    const effect = outcomes ? largest(outcomes.rows.map((row) => row[j])) : 1;
-    const move = whole ? 1e-4 : 1e-7 * Math.min(units.variables[j], upper[j] - lower[j]);
+  effectsOn([objective], lower.length).forEach((effect, j) => {
+    const move = integer[j] ? 1e-4 : 1e-7 * Math.min(units.variables[j], upper[j] - lower[j]);
     least = Math.min(least, effect * move || Infinity);
   });
-  return least * (largest(weights) || Infinity);
+  return least * (objective.ranked.length > 0 ? weight || Infinity : 1);
 }
 
 /** The value with every variable as near to 0 as its bounds and rows force it to stay. */
 export function restingValue(model: Model): number {
-  const allowsZero = ({ lower, upper }: { lower: number; upper: number }): boolean =>
-    lower <= 0 && upper >= 0;
-  const { lower, upper } = model.rows.every(allowsZero) ? model : impliedRanges(model);
-  const x = lower.map((least, j) => clamp(0, least, upper[j]));
-  return !model.outcomes && largest(x) === 0 ? 0 : owa(model.weights, outcomesAt(model, x));
+  const allowZero = model.constraints.every(
+    ({ expression: { linear }, lower, upper }) =>
+      lower <= linear.constant && upper >= linear.constant,
+  );
+  const { lower, upper } = allowZero ? model : impliedRanges(model);
+  const { linear, ranked } = model.objective;
+  const x = new Float64Array(lower.length);
+  for (let j = 0; j < x.length; j++) x[j] = clamp(0, lower[j], upper[j]);
+  if (largest(x) === 0 && ranked.every(({ of }) => of === "variables")) return linear.constant;
+  return new Evaluator(x).measure(model.objective).value;
 }

@@ -1,7 +1,14 @@
 import { ExactSum } from "../../numeric/exact-sum.ts";
-import { limitOf, outcomesAt, recessionModel, type Model, type ModelRow } from "../form/dense.ts";
-import { clamp, dot, dotSize, gather, largest } from "../../numeric/numbers.ts";
-import { fallingOrder } from "../../numeric/sort.ts";
+import { clamp } from "../../numeric/numbers.ts";
+import { weightsInOrder } from "../../owa/rank-weights.ts";
+import { Evaluator, SUM_ROUNDING } from "../form/evaluate.ts";
+import {
+  isLinear,
+  limitOf,
+  recessionModel,
+  type Model,
+  type ModelConstraint,
+} from "../form/model.ts";
 
 /** How far a constraint may be missed, relative to the size of its own terms. */
 const FEASIBLE = 1e-11;
@@ -11,7 +18,6 @@ export const NOISE = 1e-11;
 const AT_BOUND = 4e-15;
 /** Longer rows of continuous variables gather too much rounding to be held to less than all their terms. */
 const SHORT_ROW = 300;
-const WHOLE_NOISE = 4 * Number.EPSILON;
 
 /** A point that was checked against the model's own rows and bounds, and its recomputed value. */
 export interface Point {
@@ -24,102 +30,78 @@ export interface Point {
   readonly activities: Float64Array;
   /** For each row, the distance from its limit that counts as none. */
   readonly tolerances: Float64Array;
-}
-
-/** What a row leaves of its limit, and how much of that counts as none. */
-interface Room {
-  readonly activity: number;
-  readonly left: number;
-  readonly tolerance: number;
-}
-
-function roomIn(row: ModelRow, point: Float64Array): Room {
-  const size = Math.abs(limitOf(row)) + dotSize(row.coefficients, point);
-  const activity = dot(row.coefficients, point);
-  return { activity, left: limitOf(row) - activity, tolerance: FEASIBLE * size };
+  /** The total size of each row's terms. */
+  readonly sizes: Float64Array;
 }
 
 /**
- * The part of each variable that a solver had to compute, and so may have got slightly wrong: none
- * of a whole number, and of another only its distance from 0 or from a round bound.
+ * How far each variable may be off. A solver may have got slightly wrong what it had to compute:
+ * none of a whole number, and of another only its distance from 0 or from a round bound.
  */
-function computedParts({ lower, upper, integer }: Model, x: Float64Array): Float64Array {
+function blurAt({ lower, upper, integer }: Model, x: Float64Array): Float64Array {
   const from = (bound: number, value: number): number =>
     Number.isInteger(bound) || Math.abs(bound) > 1e9 ? Math.abs(value - bound) : Infinity;
-  const parts = new Float64Array(x.length);
+  const blur = new Float64Array(x.length);
   for (let j = 0; j < x.length; j++) {
     const size = Math.abs(x[j]);
-    if (integer[j] || size === 0) continue;
-    const distance = Math.min(size, from(lower[j], x[j]), from(upper[j], x[j]));
-    parts[j] = distance + (WHOLE_NOISE / FEASIBLE) * size;
+    if (size === 0) continue;
+    const computed = integer[j] ? 0 : Math.min(size, from(lower[j], x[j]), from(upper[j], x[j]));
+    blur[j] = NOISE * computed + SUM_ROUNDING * size;
   }
-  return parts;
+  return blur;
 }
 
-/** A big-M or a large floor earns the row no tolerance. */
-function exactRoomIn(row: ModelRow, point: Float64Array, computed: Float64Array): Room {
-  const left = new ExactSum(limitOf(row));
-  row.coefficients.forEach((value, j) => {
-    if (computed[j] === 0) left.add(-value, point[j]);
-    else left.add(-value, point[j], Number.isInteger(value) ? 0 : undefined);
-  });
-  const tolerance = left.rounding + 2 * FEASIBLE * dotSize(row.coefficients, computed);
-  return { activity: dot(row.coefficients, point), left: left.value, tolerance };
-}
-
-/** Only those parts put more than rounding into the value. */
-function noiseIn(model: Model, x: Float64Array, computed: Float64Array, order: Int32Array): number {
-  const { outcomes, weights, integer } = model;
-  const blur = computed.map((part, j) => (integer[j] ? WHOLE_NOISE * x[j] : NOISE * part));
-  const blurOf = (i: number): number =>
-    outcomes
-      ? dotSize(outcomes.rows[i], blur) + WHOLE_NOISE * Math.abs(outcomes.offsets[i])
-      : Math.abs(blur[i]);
+/** What a constraint leaves of its limit, and how much of that counts as none. A big-M or a large floor earns it none. */
+function exactRoom(
+  { integer }: Model,
+  at: Evaluator,
+  constraint: ModelConstraint,
+): [left: number, tolerance: number] {
+  const { linear, ranked, counted } = constraint.expression;
+  const { x, blur } = at;
+  const left = new ExactSum(limitOf(constraint)).add(-1, linear.constant);
   let noise = 0;
-  for (let k = 0; k < order.length; k++)
-    noise += weights[k] && Math.abs(weights[k]) * blurOf(order[k]);
-  return noise;
-}
-
-function valueSize(model: Model, x: Float64Array, sorted: Float64Array): number {
-  const { outcomes, weights } = model;
-  const size = dotSize(weights, sorted);
-  if (!outcomes) return size;
-  // Outcomes can cancel within themselves, as in a perfect hedge.
-  let least = Infinity;
-  for (const row of outcomes.rows) least = Math.min(least, dotSize(row, x) || Infinity);
-  return least < Infinity ? size + least * largest(weights) : size;
-}
-
-/** Undefined if x, which must be within its bounds, breaks a row. */
-function measure(model: Model, x: Float64Array): Point | undefined {
-  const { rows, hasIntegers } = model;
-  const computed = computedParts(model, x);
-  const exact = hasIntegers || x.length <= SHORT_ROW;
-  const y = outcomesAt(model, x);
-  const order = fallingOrder(y);
-  const sorted = gather(y, order);
-  const activities = new Float64Array(rows.length);
-  const tolerances = new Float64Array(rows.length);
-  for (const [i, row] of rows.entries()) {
-    const point = row.ranked ? sorted : x;
-    const { activity, left, tolerance } = exact
-      ? exactRoomIn(row, point, row.ranked ? gather(computed, order) : computed)
-      : roomIn(row, point);
-    const excess = Math.max(row.lower > -Infinity ? left : 0, row.upper < Infinity ? -left : 0);
-    if (!(excess <= tolerance && tolerance < Infinity)) return undefined;
-    activities[i] = activity;
-    tolerances[i] = tolerance;
+  const take = (coefficient: number, value: number, off: number): void => {
+    left.add(-coefficient, value, off > 0 && Number.isInteger(coefficient) ? 0 : undefined);
+    noise += coefficient && Math.abs(coefficient) * off;
+  };
+  linear.index.forEach((j, k) => take(linear.value[k], x[j], integer[j] ? 0 : blur[j]));
+  counted?.index.forEach((j, k) => take(counted.value[k], Number(x[j] !== 0), 0));
+  for (const { of, weights } of ranked) {
+    const { values, noises, order } = at.ranking(of);
+    weightsInOrder(weights, order).forEach((weight, k) => {
+      const i = order[k];
+      take(weight, values[i], of === "variables" && integer[i] ? 0 : noises[i]);
+    });
   }
-  const size = valueSize(model, x, sorted);
-  if (!(size < Infinity)) return undefined;
-  const noise = noiseIn(model, x, computed, order);
-  return { x, value: dot(model.weights, sorted), size, noise, activities, tolerances };
+  return [left.value, left.rounding + 2 * noise];
+}
+
+/** Undefined if x, which must be within its bounds, breaks a constraint or is below a least amount. */
+function measure(model: Model, x: Float64Array): Point | undefined {
+  const { constraints, hasIntegers, leastIfUsed } = model;
+  if (leastIfUsed?.some((least, j) => least > 0 && x[j] !== 0 && x[j] < least)) return undefined;
+  const at = new Evaluator(x, blurAt(model, x));
+  const [activities, tolerances, sizes] = [0, 1, 2].map(() => new Float64Array(constraints.length));
+  for (const [i, constraint] of constraints.entries()) {
+    const { expression, lower, upper } = constraint;
+    const { value, size } = at.measure(expression);
+    const terms = isLinear(expression) ? expression.linear.index.length : x.length;
+    const [left, tolerance] =
+      hasIntegers || terms <= SHORT_ROW
+        ? exactRoom(model, at, constraint)
+        : [limitOf(constraint) - value, FEASIBLE * (Math.abs(limitOf(constraint)) + size)];
+    const excess = Math.max(lower > -Infinity ? left : 0, upper < Infinity ? -left : 0);
+    if (!(excess <= tolerance && tolerance < Infinity)) return undefined;
+    [activities[i], tolerances[i], sizes[i]] = [value, tolerance, size];
+  }
+  const objective = at.measure(model.objective);
+  return objective.size < Infinity ? { x, ...objective, activities, tolerances, sizes } : undefined;
 }
 
 /** Rounds whole-number variables, and moves values within `reach` of a bound or of 0 onto it. */
 function snapped(model: Model, x: Float64Array, reach: (j: number) => number): Float64Array {
-  const { lower, upper, integer } = model;
+  const { lower, upper, integer, leastIfUsed } = model;
   const result = new Float64Array(x.length);
   for (let j = 0; j < x.length; j++) {
     let value = x[j];
@@ -127,6 +109,8 @@ function snapped(model: Model, x: Float64Array, reach: (j: number) => number): F
     else if (value !== 0 && Math.abs(value) <= reach(j)) value = 0;
     else if (Math.abs(value - lower[j]) <= AT_BOUND * Math.abs(value)) value = lower[j];
     else if (Math.abs(value - upper[j]) <= AT_BOUND * Math.abs(value)) value = upper[j];
+    if (leastIfUsed && Math.abs(value - leastIfUsed[j]) <= FEASIBLE * leastIfUsed[j])
+      value = leastIfUsed[j];
     result[j] = clamp(value, lower[j], upper[j]) + 0;
   }
   return result;
@@ -155,7 +139,7 @@ export function verifyPoint(
   return untouched;
 }
 
-/** The direction, result, if following it keeps every constraint and improves the value. */
+/** The direction, cleaned, if following it keeps every constraint and improves the value. */
 export function verifyRay(
   model: Model,
   ray: Float64Array,

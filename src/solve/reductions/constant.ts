@@ -3,11 +3,11 @@
  * whose ranges do not overlap those of the rest keep a block of ranks to themselves, so each such
  * block can be moved alone:  OWA(y + c) = OWA(y) + c · (the weights of the block's ranks).
  */
-import type { Model } from "../form/dense.ts";
-import { sortedDown } from "../form/dense.ts";
 import { dotSize, gather, powerOfTwo, prefixSums } from "../../numeric/numbers.ts";
-import { impliedRanges, outcomeRanges, type Ranges } from "../form/ranges.ts";
 import { fallingOrder } from "../../numeric/sort.ts";
+import { weightsInOrder } from "../../owa/rank-weights.ts";
+import type { Expression, Model, Ranked } from "../form/model.ts";
+import { impliedRanges, RangeFinder, type Ranges } from "../form/ranges.ts";
 
 /** The offsets must shrink by this factor for the move to be worth its rounding. */
 const WORTHWHILE = 2 ** 8;
@@ -27,18 +27,21 @@ function blockStarts({ lower, upper }: Ranges, order: Int32Array): number[] {
   return [...starts, 0];
 }
 
-export function takeOutConstant(model: Model): Model {
-  const { outcomes, weights } = model;
-  if (!outcomes?.offsets.some((offset) => offset !== 0)) return model;
-  const ranges = outcomeRanges(model, impliedRanges(model));
-  const order = fallingOrder(outcomes.offsets);
-  const offsets = outcomes.offsets.slice();
+/** The OWA on smaller constants, and what must be added to it. */
+function lowered(term: Ranked, finder: () => RangeFinder): [Ranked, number] {
+  const { of } = term;
+  if (of === "variables" || of.every(({ linear }) => linear.constant === 0)) return [term, 0];
+  const given = Float64Array.from(of, ({ linear }) => linear.constant);
+  const ranges = finder().ofValues(of);
+  const order = fallingOrder(given);
+  const weights = weightsInOrder(term.weights, order);
+  const offsets = given.slice();
   let constant = 0;
   let end = order.length;
   let ceiling = -Infinity;
   for (const start of blockStarts(ranges, order)) {
     const block = order.subarray(start, end);
-    const own = gather(outcomes.offsets, block);
+    const own = gather(given, block);
     const base = Math.max(0, leastOf(own)) + Math.min(0, mostOf(own));
     // The block is lifted clear of the one below it, by a round amount.
     const overlap = ceiling - (leastOf(gather(ranges.lower, block)) - base);
@@ -48,7 +51,36 @@ export function takeOutConstant(model: Model): Model {
     ceiling = mostOf(gather(ranges.upper, block)) - base + lift;
     end = start;
   }
-  const size = (values: Float64Array): number => dotSize(weights, sortedDown(values));
-  if (!(WORTHWHILE * size(offsets) < size(outcomes.offsets))) return model;
-  return { ...model, outcomes: { ...outcomes, offsets }, constant };
+  const size = (values: Float64Array): number => dotSize(weights, gather(values, order));
+  if (!(WORTHWHILE * size(offsets) < size(given))) return [term, 0];
+  const moved = of.map((each, i) => ({
+    ...each,
+    linear: { ...each.linear, constant: offsets[i] },
+  }));
+  return [{ ...term, of: moved }, constant];
+}
+
+export function takeOutConstants(model: Model): Model {
+  let found: RangeFinder | undefined;
+  const finder = (): RangeFinder => (found ??= new RangeFinder(impliedRanges(model)));
+  const lower = (expression: Expression): Expression => {
+    if (expression.ranked.length === 0) return expression;
+    const terms = expression.ranked.map((term) => lowered(term, finder));
+    const constant = terms.reduce((sum, [, more]) => sum + more, expression.linear.constant);
+    return {
+      ...expression,
+      linear: { ...expression.linear, constant },
+      ranked: terms.map(([term]) => term),
+    };
+  };
+  const { linear, ...objective } = lower(model.objective);
+  return {
+    ...model,
+    objective: { ...objective, linear: { ...linear, constant: 0 } },
+    constant: model.constant + linear.constant,
+    constraints: model.constraints.map((constraint) => ({
+      ...constraint,
+      expression: lower(constraint.expression),
+    })),
+  };
 }

@@ -2,7 +2,8 @@ import type { Method, Progress, SolveOptions } from "../../model/problem.ts";
 import { DEFAULT_SETTINGS } from "../../model/problem.ts";
 import type { ClosedForm } from "../../model/result.ts";
 import type { Clock } from "./clock.ts";
-import { withoutIntegers, type Model } from "../form/dense.ts";
+import type { DenseModel } from "../form/dense.ts";
+import { withoutIntegers, type Model } from "../form/model.ts";
 import { resolution, restingValue, valueStep } from "../proof/precision.ts";
 import { estimateUnits, type Guess, type Units } from "../form/units.ts";
 import { NOISE, verifyPoint, type Point } from "../proof/verify.ts";
@@ -47,7 +48,7 @@ const SHARP = 1e-7;
  * One method's work on one model. Methods record each allocation and bound here as they find them,
  * so they can be cut off at any step and need not watch the time themselves.
  */
-export class Run {
+export class Run<M extends Model = Model> {
   algorithm = "";
   best: Point | undefined;
   bound = Infinity;
@@ -64,12 +65,14 @@ export class Run {
   private boundSize = 0;
   /** The lowest bound once its blur is added to it, which need not be the lowest. */
   private sharpest: Bound = NO_BOUND;
-  private pending: { readonly value: number; readonly build: () => Float64Array } | undefined;
+  private pending:
+    | { readonly value: number; readonly build: () => Float64Array; readonly preferred?: boolean }
+    | undefined;
   private tighter: Run | undefined;
   private estimated: Units | undefined;
 
   constructor(
-    readonly model: Model,
+    readonly model: M,
     readonly method: Method,
     readonly clock: Clock,
     readonly attempt: Attempt,
@@ -88,7 +91,7 @@ export class Run {
   }
 
   /** A run on the model without its whole-number marks. Its bounds hold for this run too. */
-  relaxed(): Run {
+  relaxed(): Run<M> {
     const run = new Run(withoutIntegers(this.model), this.method, this.clock, this.attempt, this);
     run.tighter = this;
     return run;
@@ -120,8 +123,13 @@ export class Run {
     this.pending = { value, build };
   }
 
+  /** The same for a point that is as good as the best, and wins the tie. */
+  preferLater(build: () => Float64Array): void {
+    this.pending = { value: this.value, build, preferred: true };
+  }
+
   collectPending(): void {
-    if (this.pending) this.offer(this.pending.build());
+    if (this.pending) this[this.pending.preferred ? "prefer" : "offer"](this.pending.build());
     this.pending = undefined;
   }
 
@@ -219,6 +227,8 @@ export class Run {
     };
   }
 }
+
+export type DenseRun = Run<DenseModel>;
 
 /**
  * For a method that works in rounds: a function to ask after each whether to stop. Once the gap is

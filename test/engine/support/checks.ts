@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { Clock } from "../../../src/solve/run/clock.ts";
 import { solveConvex } from "../../../src/solve/methods/convex/solve.ts";
+import { solveGeneral } from "../../../src/solve/methods/general/solve.ts";
 import { generateColumns } from "../../../src/solve/methods/levels/generate.ts";
-import { toModel } from "../../../src/solve/form/dense.ts";
+import { toModel } from "../../../src/solve/form/from-problem.ts";
 import { makePlan } from "../../../src/solve/plan.ts";
 import { solveBySearch } from "../../../src/solve/methods/search/solve.ts";
 import { carryOut } from "../../../src/solve/solve.ts";
@@ -125,6 +126,7 @@ const ALGORITHMS = [
   },
   { name: "tree", method: "search", solve: (run) => solveBySearch(run, "tree") },
   { name: "milp", method: "search", solve: (run) => solveBySearch(run, "milp") },
+  { name: "general", method: "search", solve: (run) => solveGeneral(run) },
   { name: "HiGHS first", method: "auto", fits: (model) => model.hasIntegers, adapt: highsFirst },
 ];
 
@@ -142,7 +144,8 @@ export function everyAlgorithm(problem, options = {}, tries = Infinity) {
       if (error.field === "options.method") return [];
       throw error;
     }
-    if (fits && !fits(model)) return [];
+    if (solve && !plan.model.rows) return [];
+    if (fits && !fits(plan.model)) return [];
     const forced = solve ?? adapt?.(plan) ?? plan.solve;
     const each = (run) => (run.attempt.index < tries ? forced : plan.solve)(run);
     return [

@@ -3,9 +3,9 @@
  * A vertex of its dual rests on independent rows and bounds, so none of them is spare (Gleeson and Ryan).
  */
 import type { Steps } from "../../run/clock.ts";
-import { addColumn, addRow, plus, sparse, type LinearProgram } from "../../form/program.ts";
+import { addColumn, addRow, type LinearProgram } from "../../form/program.ts";
 import { solveLp } from "../../highs/simplex.ts";
-import { limitOf, type Model } from "../../form/dense.ts";
+import { isLinear, limitOf, type Linear, type Model } from "../../form/model.ts";
 import { clamp, largest } from "../../../numeric/numbers.ts";
 import type { Units } from "../../form/units.ts";
 import type { Member } from "./members.ts";
@@ -15,21 +15,25 @@ const BATCH = 400;
 
 interface Side {
   readonly index: number;
-  /** The row is sign · coefficients · x ≤ sign · limit. */
+  /** The row is sign · linear ≤ sign · limit. */
+  readonly linear: Linear;
+  readonly limit: number;
   readonly sign: number;
   readonly size: number;
 }
 
-function sidesOf({ rows }: Model, units: Units): Side[] {
-  return rows.flatMap(({ coefficients, lower, upper, ranked }, index) => {
-    if (ranked) return [];
+function sidesOf({ constraints }: Model, units: Units): Side[] {
+  return constraints.flatMap((constraint, index) => {
+    if (!isLinear(constraint.expression)) return [];
+    const { linear } = constraint.expression;
+    const limit = limitOf(constraint) - linear.constant;
     const size =
-      largest(coefficients.map((value, j) => value * units.variables[j])) ||
-      Math.abs(limitOf(rows[index])) ||
+      largest(linear.value.map((value, k) => value * units.variables[linear.index[k]])) ||
+      Math.abs(limit) ||
       1;
     return [1, -1]
-      .filter((sign) => Number.isFinite(sign > 0 ? upper : lower))
-      .map((sign) => ({ index, sign, size }));
+      .filter((sign) => Number.isFinite(sign > 0 ? constraint.upper : constraint.lower))
+      .map((sign) => ({ index, linear, limit, sign, size }));
   });
 }
 
@@ -41,38 +45,39 @@ function easedProgram(
   open: readonly number[],
 ): LinearProgram {
   const program: LinearProgram = { columns: [], rows: [], offset: 0 };
-  const held = x.slice();
-  for (const j of open) {
-    addColumn(program, units.variables[j], { lower: model.lower[j], upper: model.upper[j] });
-    held[j] = 0;
-  }
+  const columns = new Int32Array(x.length).fill(-1);
+  for (const j of open)
+    columns[j] = addColumn(program, units.variables[j], {
+      lower: model.lower[j],
+      upper: model.upper[j],
+    });
   const ease = addColumn(program, 1, { cost: -1, lower: 0 });
-  for (const { index, sign, size } of sides) {
-    const row = model.rows[index];
-    const room = row.coefficients.reduce((left, value, j) => left - value * held[j], limitOf(row));
-    addRow(
-      program,
-      plus(sparse(open.map((j) => sign * row.coefficients[j])), [ease, -size]),
-      -Infinity,
-      sign * room,
-    );
+  for (const { linear, limit, sign, size } of sides) {
+    const terms = { indices: [ease], values: [-size] };
+    let room = limit;
+    linear.index.forEach((j, k) => {
+      if (columns[j] < 0) room -= linear.value[k] * x[j];
+      if (columns[j] < 0 || linear.value[k] === 0) return;
+      terms.indices.push(columns[j]);
+      terms.values.push(sign * linear.value[k]);
+    });
+    addRow(program, terms, -Infinity, sign * room);
   }
   return program;
 }
 
 /** How hard the combined row presses on each variable, per unit; 0 where the rows cancel. */
 function pressures(model: Model, sides: readonly Side[], duals: Float64Array): Float64Array {
-  const used = [...sides.keys()].filter((s) => duals[s] > 0);
-  return model.lower.map((_, j) => {
-    let sum = 0;
-    let size = 0;
-    for (const s of used) {
-      const term = duals[s] * sides[s].sign * model.rows[sides[s].index].coefficients[j];
-      sum += term;
-      size += Math.abs(term);
-    }
-    return Math.abs(sum) > 1e-9 * size ? sum : 0;
+  const [sums, sizes] = [0, 1].map(() => new Float64Array(model.lower.length));
+  sides.forEach(({ linear, sign }, s) => {
+    if (!(duals[s] > 0)) return;
+    linear.index.forEach((j, k) => {
+      const term = duals[s] * sign * linear.value[k];
+      sums[j] += term;
+      sizes[j] += Math.abs(term);
+    });
   });
+  return sums.map((sum, j) => (Math.abs(sum) > 1e-9 * sizes[j] ? sum : 0));
 }
 
 /** Undefined if the plain rows and bounds of this continuous model can hold together. */

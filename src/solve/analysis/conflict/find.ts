@@ -1,12 +1,12 @@
 import type { Problem } from "../../../model/problem.ts";
 import type { Conflict } from "../../../model/result.ts";
-import { confirm, withRetries } from "../../run/attempts.ts";
-import type { Clock, Steps } from "../../run/clock.ts";
-import { ifCertain } from "../../highs/simplex.ts";
-import { toModel } from "../../form/dense.ts";
-import { makePlan } from "../../plan.ts";
-import { Run } from "../../run/run.ts";
+import type { Model } from "../../form/model.ts";
 import { estimateUnits } from "../../form/units.ts";
+import { ifCertain } from "../../highs/simplex.ts";
+import { makePlan, runPlan } from "../../plan.ts";
+import { flattenLevelWeights } from "../../reductions/level-weights.ts";
+import { withRetries } from "../../run/attempts.ts";
+import type { Clock, Steps } from "../../run/clock.ts";
 import { linearConflict } from "./farkas.ts";
 import { allMembers, restrict, toConflict, type Member } from "./members.ts";
 
@@ -15,7 +15,7 @@ const PATIENCE = 100;
 const MOST_UNDECIDED = 3;
 
 /** Narrows an infeasible problem down to a conflict. It can be cut off, and `conflict` still holds. */
-export class ConflictFinder {
+class ConflictFinder {
   private members: Member[];
   private wholeNumbers: boolean;
   private minimal = false;
@@ -23,10 +23,11 @@ export class ConflictFinder {
 
   constructor(
     private readonly problem: Problem,
+    private readonly model: Model,
     private readonly clock: Clock,
   ) {
     this.members = allMembers(problem);
-    this.wholeNumbers = problem.variables?.some(({ integer }) => integer) ?? false;
+    this.wholeNumbers = model.hasIntegers;
   }
 
   get conflict(): Conflict {
@@ -35,25 +36,10 @@ export class ConflictFinder {
 
   /** A question that cannot be decided counts as a yes, which keeps a member that may be spare. */
   private *canHold(members: readonly Member[], whole: boolean): Steps<boolean> {
-    const plan = makePlan(toModel(restrict(this.problem, members, whole)));
-    const { clock } = this;
-    const verdict = yield* ifCertain(
-      withRetries(
-        function* (attempt) {
-          const run = new Run(
-            plan.model,
-            plan.method,
-            clock,
-            { ...attempt, mostRegions: PATIENCE },
-            {},
-          );
-          return confirm(run, yield* plan.solve(run));
-        },
-        plan.model.hasIntegers ? 1 : undefined,
-      ),
-    );
-    if (!verdict) this.undecided++;
-    return verdict?.status !== "infeasible";
+    const plan = makePlan(restrict(this.problem, this.model, members, whole));
+    const finished = yield* ifCertain(runPlan(plan, this.clock, { mostRegions: PATIENCE }));
+    if (!finished) this.undecided++;
+    return finished?.verdict.status !== "infeasible";
   }
 
   /** Drops what it can, halves at a time: few tests where most members are spare. */
@@ -70,8 +56,9 @@ export class ConflictFinder {
   }
 
   *narrow(): Steps<void> {
-    const hasIntegers = this.wholeNumbers;
-    const relaxed = toModel(restrict(this.problem, this.members, false));
+    const { problem, model } = this;
+    const { hasIntegers } = model;
+    const relaxed = restrict(problem, model, this.members, false);
     const linear = yield* withRetries((attempt) =>
       linearConflict(relaxed, estimateUnits(relaxed, attempt)),
     );
@@ -85,4 +72,15 @@ export class ConflictFinder {
     }
     this.minimal = this.undecided === 0;
   }
+}
+
+/** The model is proven infeasible already, so if narrowing fails, a wider conflict is still true. */
+export async function findConflict(
+  problem: Problem,
+  model: Model,
+  clock: Clock,
+): Promise<Conflict> {
+  const finder = new ConflictFinder(problem, flattenLevelWeights(model), clock);
+  await clock.drive(ifCertain(finder.narrow()));
+  return finder.conflict;
 }

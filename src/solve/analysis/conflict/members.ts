@@ -1,37 +1,58 @@
 import { variableCount, type Problem } from "../../../model/problem.ts";
-import type { Conflict } from "../../../model/result.ts";
+import type { BoundSide, Conflict } from "../../../model/result.ts";
+import { toDomains } from "../../form/from-problem.ts";
+import { fromRanked, type Model } from "../../form/model.ts";
 
 /** A constraint, or one bound of a variable. */
 export interface Member {
-  readonly kind: "constraint" | "lower" | "upper";
+  readonly kind: "constraint" | BoundSide;
   readonly index: number;
 }
 
+/** A count that must be reached needs some least amount to tell "used" from 0. This share of it stays. */
+const TOKEN = 1e-6;
+
 export function allMembers(problem: Problem): Member[] {
   const members = problem.constraints.map((_, index): Member => ({ kind: "constraint", index }));
-  for (let index = 0; index < variableCount(problem); index++) {
-    const { lower = 0, upper } = problem.variables?.[index] ?? {};
+  for (let index = 0, n = variableCount(problem); index < n; index++) {
+    const { lower = 0, upper, leastIfUsed } = problem.variables?.[index] ?? {};
     if (Number.isFinite(lower)) members.push({ kind: "lower", index });
     if (Number.isFinite(upper)) members.push({ kind: "upper", index });
+    if (leastIfUsed) members.push({ kind: "leastIfUsed", index });
   }
   return members;
 }
 
-/** The question whether these members can hold together, as a problem with no objective. */
-export function restrict(problem: Problem, members: readonly Member[], whole: boolean): Problem {
-  const n = variableCount(problem);
-  const variables = Array.from({ length: n }, (_, j) => ({
-    lower: null as number | null,
-    upper: null as number | null,
-    integer: whole && problem.variables?.[j].integer,
-  }));
+/** The question whether these members can hold together, as a model with no objective. */
+export function restrict(
+  problem: Problem,
+  model: Model,
+  members: readonly Member[],
+  whole: boolean,
+): Model {
+  const constraints = members.flatMap(({ kind, index }) =>
+    kind === "constraint" ? [model.constraints[index]] : [],
+  );
+  const needed = new Set(
+    constraints.flatMap(({ expression: { counted }, lower }) =>
+      counted && lower > -Infinity ? [...counted.index.filter((_, k) => counted.value[k] > 0)] : [],
+    ),
+  );
+  const variables = Array.from(model.lower, (_, j) => {
+    const { integer = false, leastIfUsed = 0 } = problem.variables?.[j] ?? {};
+    return {
+      lower: null as number | null,
+      upper: null as number | null,
+      integer: integer && (whole || needed.has(j)),
+      leastIfUsed: needed.has(j) && !integer ? TOKEN * leastIfUsed : 0,
+    };
+  });
   for (const { kind, index } of members) {
     if (kind !== "constraint") variables[index][kind] = problem.variables?.[index][kind] ?? 0;
   }
-  const constraints = members.flatMap(({ kind, index }) =>
-    kind === "constraint" ? [problem.constraints[index]] : [],
-  );
-  return { sense: "max", weights: new Array<number>(n).fill(0), constraints, variables };
+  const domains = toDomains({ sense: "max", weights: "total", constraints: [], variables });
+  const objective = fromRanked("variables", new Float64Array(variables.length));
+  return { ...domains, sign: 1, objective, constant: 0, constraints };
 }
 
 export function toConflict(

@@ -2,7 +2,11 @@ import { InvalidInputError } from "../../../model/errors.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { Crossing, Ordering } from "../../../model/result.ts";
 import { validateProblem } from "../../../model/validate.ts";
-import { toModel, type Model } from "../../form/dense.ts";
+import { LIBRARY_LIMITS } from "../../../model/limits.ts";
+import { toDense, type DenseModel } from "../../form/dense.ts";
+import { toModel } from "../../form/from-problem.ts";
+import { isDiscrete, withoutIntegers } from "../../form/model.ts";
+import { flattenLevelWeights } from "../../reductions/level-weights.ts";
 import { indexes, tied, toArray } from "../../../numeric/numbers.ts";
 import { criteria, prefers, type Criterion } from "../../form/preferences.ts";
 import { sortBy } from "../../../numeric/sort.ts";
@@ -46,7 +50,7 @@ function crossingIn(
 }
 
 /** One ordering that every criterion agrees with, or a pair on which two disagree. O(m n log n). */
-export function findOrder(model: Model): Int32Array | Crossing {
+export function findOrder(model: DenseModel): Int32Array | Crossing {
   const all = criteria(model);
   const order = lexicographicOrder(all, model.lower.length);
   for (const against of all) {
@@ -65,7 +69,15 @@ export function checkComonotone(problem: Problem): Ordering {
       "are ranked in place of the variables, so no ordering of the variables applies.",
     );
   }
-  const found = findOrder(toModel(problem));
+  const model = flattenLevelWeights(toModel(problem));
+  const dense = toDense(model, LIBRARY_LIMITS.coefficients);
+  if (!dense) {
+    const reason = isDiscrete(withoutIntegers(model))
+      ? "have a count or a least amount, which the check does not cover."
+      : "would have too many coefficients for the check, counting those that are 0.";
+    throw new InvalidInputError("constraints", reason);
+  }
+  const found = findOrder(dense);
   return "variables" in found
     ? { comonotone: false, crossing: found }
     : { comonotone: true, permutation: toArray(found) };

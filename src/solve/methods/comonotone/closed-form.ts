@@ -1,5 +1,6 @@
 import type { ClosedForm } from "../../../model/result.ts";
-import { limitOf, type Model } from "../../form/dense.ts";
+import type { DenseModel } from "../../form/dense.ts";
+import { limitOf } from "../../form/model.ts";
 import { prefixSums, tied } from "../../../numeric/numbers.ts";
 
 /** A solution of a sorted model, by formula. */
@@ -29,7 +30,7 @@ function allPositive(values: Float64Array, sign: number): boolean {
 }
 
 /** Why the theorems do not cover a comonotone model, or undefined if they do. */
-export function closedFormObstacle(model: Model): string | undefined {
+export function closedFormObstacle(model: DenseModel): string | undefined {
   const { rows, sign, lower, upper } = model;
   if (rows.length < 1 || rows.length > 2) return "it needs one or two constraints";
   if (model.hasIntegers) return "it needs continuous variables";
@@ -100,14 +101,14 @@ function mixOne(sign: number, a: Float64Array): Mix {
   return { case: sign > 0 ? "ii" : undefined, shares: [[k, 1]], prices: [1 / a[k]] };
 }
 
-function theoremFor({ rows, sign }: Model, reordered: boolean): number {
+function theoremFor({ rows, sign }: DenseModel, reordered: boolean): number {
   if (rows.length === 1) return sign > 0 ? 5 : 6;
   const level = rows.some(({ coefficients: row }) => tied(row[0], row[row.length - 1]));
   return (sign > 0 ? 8 : 11) + (!reordered ? 0 : level ? 2 : 1);
 }
 
 /** Theorems 5, 6 and 8 to 13, for a sorted model with no obstacle. */
-export function solveClosedForm(sorted: Model, reordered: boolean): Formula {
+export function solveClosedForm(sorted: DenseModel, reordered: boolean): Formula {
   const { rows, sign, weights } = sorted;
   const theorem = theoremFor(sorted, reordered);
   const x = new Float64Array(weights.length);

@@ -2,11 +2,12 @@ import { NumericalError } from "../../../model/errors.ts";
 import type { Steps } from "../../run/clock.ts";
 import { solveFormulation } from "../solve-formulation.ts";
 import { generateColumns } from "../levels/generate.ts";
-import { defeatsSums, hasRankedRows, limitOf, type Model } from "../../form/dense.ts";
-import { gather, indexes } from "../../../numeric/numbers.ts";
+import { defeatsSums, hasRankedRows } from "../../form/dense.ts";
+import { limitOf } from "../../form/model.ts";
+import { indexes } from "../../../numeric/numbers.ts";
 import { toOrderedProgram } from "../../form/ordered-program.ts";
 import { relaxFirst } from "../first-allocation.ts";
-import type { Run, Verdict } from "../../run/run.ts";
+import type { DenseRun, Verdict } from "../../run/run.ts";
 import { solveClosedForm } from "./closed-form.ts";
 import { boundedRanks, toStepProgram } from "./step-program.ts";
 
@@ -16,20 +17,8 @@ const FALLBACK_VARIABLES = 10_000;
 /** Each bound is a dense row in the steps; past this many, the ordering rows are the sparser form. */
 const STEP_BOUNDS = 16;
 
-/** The model with its variables in the comonotone order, in which an optimum never rises. */
-export function sortModel(model: Model, order: Int32Array): Model {
-  return {
-    ...model,
-    rows: model.rows.map((row) =>
-      row.ranked ? row : { ...row, coefficients: gather(row.coefficients, order) },
-    ),
-    lower: gather(model.lower, order),
-    upper: gather(model.upper, order),
-  };
-}
-
 /** For a run on a sorted model. */
-export function* solveByFormula(run: Run, reordered: boolean): Steps<Verdict> {
+export function* solveByFormula(run: DenseRun, reordered: boolean): Steps<Verdict> {
   run.algorithm = "closed form";
   yield;
   const { x, duals, closedForm } = solveClosedForm(run.model, reordered);
@@ -43,7 +32,7 @@ export function* solveByFormula(run: Run, reordered: boolean): Steps<Verdict> {
 }
 
 /** For a run on a sorted model. */
-export function* solveComonotone(run: Run): Steps<Verdict> {
+export function* solveComonotone(run: DenseRun): Steps<Verdict> {
   const { model, units, attempt } = run;
   const n = model.lower.length;
   const usual = attempt.index === 0 && !defeatsSums(model);

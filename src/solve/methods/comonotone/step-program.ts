@@ -1,11 +1,11 @@
 import type { Formulation } from "../../form/formulation.ts";
 import { addRow, sparse, type LinearProgram } from "../../form/program.ts";
-import type { Model } from "../../form/dense.ts";
+import type { DenseModel } from "../../form/dense.ts";
 import { powerOfTwo, prefixSums } from "../../../numeric/numbers.ts";
 import type { Units } from "../../form/units.ts";
 
 /** The ranks whose bounds the ordering does not already imply, the last rank aside. */
-export function boundedRanks({ lower, upper }: Model): number[] {
+export function boundedRanks({ lower, upper }: DenseModel): number[] {
   const ranks: number[] = [];
   for (let j = 0; j < lower.length - 1; j++) {
     if (lower[j] > lower[j + 1] || upper[j] < (upper[j - 1] ?? Infinity)) ranks.push(j);
@@ -17,7 +17,7 @@ export function boundedRanks({ lower, upper }: Model): number[] {
  * Section 4.1, for a sorted model. With step[j] = x[j] − x[j+1] ≥ 0 the ordering rows vanish:
  * max Σ W[j]·step[j]  s.t.  Σ A[i][j]·step[j] ≤ b[i],  W and A being prefix sums.
  */
-export function toStepProgram(sorted: Model, units: Units): Formulation {
+export function toStepProgram(sorted: DenseModel, units: Units): Formulation {
   const { lower, upper, hasIntegers } = sorted;
   const last = lower.length - 1;
   const worth = prefixSums(sorted.weights);

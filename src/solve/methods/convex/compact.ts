@@ -7,12 +7,12 @@ import {
   plainProgram,
   type Formulation,
 } from "../../form/formulation.ts";
-import type { Model } from "../../form/dense.ts";
+import type { DenseModel } from "../../form/dense.ts";
 import type { Units } from "../../form/units.ts";
 import { asFloor } from "./shape.ts";
 
 /** How many sums of extreme values the compact program holds. Each takes a row per ranked value. */
-export function compactSums({ weights, rows }: Model): number {
+export function compactSums({ weights, rows }: DenseModel): number {
   const ranked = rows.filter((row) => row.ranked);
   return ranked.reduce(
     (sum, row) => sum + rises(asFloor(row).weights).length,
@@ -21,7 +21,7 @@ export function compactSums({ weights, rows }: Model): number {
 }
 
 /** The whole convex model as one program, with equal weights grouped. */
-export function toCompactProgram(model: Model, units: Units): Formulation {
+export function toCompactProgram(model: DenseModel, units: Units): Formulation {
   const program = plainProgram(model, units);
   const values =
     compactSums(model) > 2 ? outcomeColumns(model, units, program) : outcomeExpressions(model);

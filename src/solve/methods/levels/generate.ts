@@ -12,7 +12,7 @@ import type { Optimum } from "../../form/program.ts";
 import { resolve } from "../../highs/simplex.ts";
 import { dot, dotSize } from "../../../numeric/numbers.ts";
 import { impliedRanges } from "../../form/ranges.ts";
-import { finisher, type Run, type Verdict } from "../../run/run.ts";
+import { finisher, type DenseRun, type Verdict } from "../../run/run.ts";
 import { toLevels, type Levels } from "./levels.ts";
 import { Master, masterProgram, type Prices } from "./master.ts";
 import { Pricer, type Family, type Slice } from "./pricing.ts";
@@ -23,7 +23,7 @@ const SIGNIFICANT = 2e-10;
 const SMOOTHING = 0.8;
 
 interface Generation {
-  readonly run: Run;
+  readonly run: DenseRun;
   readonly levels: Levels;
   readonly pricer: Pricer;
   readonly master: Master;
@@ -34,7 +34,7 @@ interface Generation {
   centre?: { readonly duals: Float64Array; readonly bound: number };
 }
 
-function reachableHeights(run: Run, { bands, edges }: Levels): number[] {
+function reachableHeights(run: DenseRun, { bands, edges }: Levels): number[] {
   if (bands.every(({ height }) => height < Infinity)) return bands.map(({ height }) => height);
   const { lower, upper } = impliedRanges(run.model);
   return bands.map(({ height, below, first, end }) => {
@@ -186,7 +186,7 @@ function* iterate(generation: Generation): Steps<Verdict> {
   }
 }
 
-export function generateColumns(run: Run, family: Family): Steps<Verdict> {
+export function generateColumns(run: DenseRun, family: Family): Steps<Verdict> {
   run.algorithm = "column generation";
   const { model } = run;
   const levels = toLevels(model);

@@ -1,4 +1,4 @@
-import type { Model } from "../../form/dense.ts";
+import type { DenseModel } from "../../form/dense.ts";
 import { clamp } from "../../../numeric/numbers.ts";
 
 /** Layers `first` to `end − 1`, all on one side of the base. Only a single layer can be endless. */
@@ -42,7 +42,7 @@ function toBands(edges: Float64Array, base: number): Band[] {
   return bands;
 }
 
-export function toLevels({ lower, upper }: Model): Levels {
+export function toLevels({ lower, upper }: DenseModel): Levels {
   const distinct = new Set<number>();
   for (let j = 0; j < lower.length; j++) {
     if (lower[j] !== lower[j - 1]) distinct.add(lower[j]);

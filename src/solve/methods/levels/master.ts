@@ -1,6 +1,7 @@
 import type { Instance } from "../../highs/instance.ts";
 import { addColumn, NO_TERMS, type LinearProgram } from "../../form/program.ts";
-import { limitOf, type Model } from "../../form/dense.ts";
+import type { DenseModel } from "../../form/dense.ts";
+import { limitOf } from "../../form/model.ts";
 import { largest, powerOfTwo, prefixSums, settle } from "../../../numeric/numbers.ts";
 import type { Levels } from "./levels.ts";
 import type { Pricer, Slice } from "./pricing.ts";
@@ -26,7 +27,7 @@ const PATIENCE = 40;
  * The rows of the master, with no column yet: the model's, less what the base level uses, and for
  * each band of finite height, one that makes its slices add up to that height.
  */
-export function masterProgram(model: Model, levels: Levels, unit: number): LinearProgram {
+export function masterProgram(model: DenseModel, levels: Levels, unit: number): LinearProgram {
   const level = levels.edges[levels.base];
   const atBase = (values: Float64Array): number =>
     level && level * prefixSums(values)[values.length];
@@ -65,7 +66,7 @@ export class Master {
 
   constructor(
     readonly instance: Instance,
-    private readonly model: Model,
+    private readonly model: DenseModel,
     private readonly levels: Levels,
     private readonly pricer: Pricer,
     private readonly unit: number,

@@ -1,4 +1,4 @@
-import type { Model } from "../../form/dense.ts";
+import type { DenseModel } from "../../form/dense.ts";
 import { addScaled, clamp, indexes, prefixSums, settle } from "../../../numeric/numbers.ts";
 import { risingOrder } from "../../../numeric/sort.ts";
 import type { Band, Levels } from "./levels.ts";
@@ -31,7 +31,7 @@ export class Pricer {
   private readonly spare: Int32Array;
 
   constructor(
-    private readonly model: Model,
+    private readonly model: DenseModel,
     private readonly levels: Levels,
     private readonly family: Family,
   ) {

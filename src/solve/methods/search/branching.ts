@@ -1,4 +1,4 @@
-import type { Model } from "../../form/dense.ts";
+import type { DenseModel } from "../../form/dense.ts";
 import type { Narrowing } from "../../form/propagate.ts";
 import type { Ranks, RankSplit } from "./ranks.ts";
 import type { Relaxed } from "./relaxation.ts";
@@ -60,7 +60,7 @@ export function anySplit({ best, worst }: Ranks, next: Int32Array): RankSplit | 
 
 /** Splits on whole-number variables that are not whole at x, the furthest from whole first. */
 export function fractionalSplits(
-  model: Model,
+  model: DenseModel,
   x: Float64Array,
   cuts: Narrowing | undefined,
   most: number,

@@ -4,10 +4,10 @@ import { concaveTerms, rises } from "../../form/concave-terms.ts";
 import { addToObjective, outcomeColumns, plainProgram } from "../../form/formulation.ts";
 import { seekPoints } from "../whole/solve.ts";
 import { ifCertain, solveLp } from "../../highs/simplex.ts";
-import { outcomesAt, type Model } from "../../form/dense.ts";
+import { outcomesAt, type DenseModel } from "../../form/dense.ts";
 import { largest } from "../../../numeric/numbers.ts";
 import { toOrderedProgram } from "../../form/ordered-program.ts";
-import type { Run } from "../../run/run.ts";
+import type { DenseRun } from "../../run/run.ts";
 import { fallingOrder, sortBy } from "../../../numeric/sort.ts";
 import { fixedRanks } from "./ranks.ts";
 import type { Relaxation, Relaxed } from "./relaxation.ts";
@@ -17,7 +17,7 @@ const MOST_STEPS = 50;
 const LARGEST_START = 5000;
 
 /** The ranking at x. Among tied values the cheaper goes first, as it is the one that would rise. */
-export function rankingAt(model: Model, x: Float64Array, prices?: Float64Array): Int32Array {
+export function rankingAt(model: DenseModel, x: Float64Array, prices?: Float64Array): Int32Array {
   const y = outcomesAt(model, x);
   const order = fallingOrder(y);
   if (!prices) return order;
@@ -34,7 +34,7 @@ const gains = (value: number, before: number): boolean => value - before > 1e-9 
 
 /** Climbs with the search's own relaxation, which is exact once the ranking is fixed. */
 export function* climbQuickly(
-  run: Run,
+  run: DenseRun,
   relaxation: Relaxation,
   start: Int32Array,
   from: Relaxed,
@@ -52,7 +52,7 @@ export function* climbQuickly(
 }
 
 /** Climbs with HiGHS, for any model. Returns a ray if it meets a ranking that is unbounded. */
-export function* climb(run: Run, start: Int32Array): Steps<Float64Array | undefined> {
+export function* climb(run: DenseRun, start: Int32Array): Steps<Float64Array | undefined> {
   const { model, units } = run;
   let order = start;
   for (let step = 0, value = -Infinity; step < MOST_STEPS; step++) {
@@ -91,7 +91,7 @@ function concaveMinorant(weights: Float64Array): Float64Array {
 }
 
 /** The optimum of the nearest convex problem, as a start for climbing: for value at risk, that of CVaR. */
-export function* convexStart({ model, units }: Run): Steps<Float64Array | undefined> {
+export function* convexStart({ model, units }: DenseRun): Steps<Float64Array | undefined> {
   const weights = concaveMinorant(model.weights);
   if (rises(weights).length * weights.length > LARGEST_START) return undefined;
   const program = plainProgram(model, units);

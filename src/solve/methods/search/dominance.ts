@@ -1,4 +1,4 @@
-import { outcomesAt, type Model } from "../../form/dense.ts";
+import { outcomesAt, type DenseModel } from "../../form/dense.ts";
 import { addScaled, clamp, largest } from "../../../numeric/numbers.ts";
 import { criteria } from "../../form/preferences.ts";
 import type { Ranges } from "../../form/ranges.ts";
@@ -21,7 +21,7 @@ interface Comparison {
 }
 
 /** The paper's Theorem 3, pair by pair: a variable that is no worse by any criterion goes first. */
-function byColumns(model: Model): Comparison {
+function byColumns(model: DenseModel): Comparison {
   const all = criteria(model).map(({ keys }) => keys);
   const total = new Float64Array(model.lower.length);
   for (const keys of all) {
@@ -41,7 +41,7 @@ function byColumns(model: Model): Comparison {
 
 /** An outcome goes first if it is no smaller anywhere within the variables' ranges. */
 function byRanges(
-  model: Model,
+  model: DenseModel,
   rows: readonly Float64Array[],
   offsets: Float64Array,
   { lower, upper }: Ranges,
@@ -61,7 +61,7 @@ function byRanges(
   return { order: fallingOrder(outcomesAt(model, inside)), dominates };
 }
 
-export function findDominance(model: Model, variables: Ranges): Dominance {
+export function findDominance(model: DenseModel, variables: Ranges): Dominance {
   const { outcomes } = model;
   const { order, dominates } = outcomes
     ? byRanges(model, outcomes.rows, outcomes.offsets, variables)

@@ -4,7 +4,7 @@
  * A true allocation has nested sets. Allowing any gives the concave envelope of the OWA, and needs
  * no big-M. A node of the search only limits which sets of each size there are.
  */
-import type { Model } from "../../form/dense.ts";
+import type { DenseModel } from "../../form/dense.ts";
 import { largest, powerOfTwo, prefixSums } from "../../../numeric/numbers.ts";
 import type { Ranges } from "../../form/ranges.ts";
 import type { Units } from "../../form/units.ts";
@@ -40,7 +40,7 @@ export interface ExtraRows {
 /** Each tier costs a row and a pass of pricing. */
 const MOST_TIERS = 64;
 
-export function extraRows(model: Model, ranges: Ranges, branchesOnWhole: boolean): ExtraRows {
+export function extraRows(model: DenseModel, ranges: Ranges, branchesOnWhole: boolean): ExtraRows {
   const floor = ranges.lower.reduce((a, b) => Math.min(a, b));
   const ceiling = ranges.upper.reduce((a, b) => Math.max(a, b));
   // A cap that a variable's rows already imply adds little.
@@ -82,7 +82,7 @@ export class Envelope implements ColumnSource<Layer> {
   private readonly gains: Float64Array;
 
   constructor(
-    private readonly model: Model,
+    private readonly model: DenseModel,
     private readonly units: Units,
     private readonly extra: ExtraRows,
   ) {

@@ -10,25 +10,18 @@ import {
   inVariables,
   outcomeColumns,
   plainProgram,
-  type Expression,
+  type Affine,
   type Formulation,
 } from "../../form/formulation.ts";
 import { addColumn, addRow, plus, type LinearProgram } from "../../form/program.ts";
-import { sortedDown, type Model } from "../../form/dense.ts";
+import { sortedDown, type DenseModel } from "../../form/dense.ts";
 import type { Ranges } from "../../form/ranges.ts";
 import type { Units } from "../../form/units.ts";
+import { commonest } from "../../../owa/rank-weights.ts";
 import type { Dominance } from "./dominance.ts";
 
-/** The commonest weight. It goes on the plain sum of the values, so that few ranks need a column. */
-function commonest(weights: Float64Array): number {
-  const counts = new Map<number, number>([[0, 0.5]]);
-  for (const weight of weights) counts.set(weight, (counts.get(weight) ?? 0) + 1);
-  const [weight, count] = [...counts].reduce((a, b) => (b[1] > a[1] ? b : a));
-  return count > weights.length / 2 ? weight : 0;
-}
-
 /** How many ranks need a column of their own. */
-export function namedRanks({ weights, rows }: Model): number {
+export function namedRanks({ weights, rows }: DenseModel): number {
   const level = commonest(weights);
   return rows.some((row) => row.ranked)
     ? weights.length
@@ -65,7 +58,7 @@ function flagMaker(
 
 /** `ranges` must be finite. */
 export function toRankMilp(
-  model: Model,
+  model: DenseModel,
   units: Units,
   ranges: Ranges,
   dominance: Dominance,
@@ -78,7 +71,7 @@ export function toRankMilp(
   const [least, most] = [sortedDown(ranges.lower), sortedDown(ranges.upper)];
   const flagsOf = flagMaker(program, dominance);
 
-  const ranks = values.map((_, k): Expression => {
+  const ranks = values.map((_, k): Affine => {
     const weight = model.weights[k] - level;
     if (weight === 0 && !everyRank) return { indices: [], values: [], offset: 0 };
     const rank = addColumn(program, units.outcome, { lower: least[k], upper: most[k] });

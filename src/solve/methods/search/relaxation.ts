@@ -1,5 +1,5 @@
 import type { Steps } from "../../run/clock.ts";
-import type { Model } from "../../form/dense.ts";
+import type { DenseModel } from "../../form/dense.ts";
 import { largest } from "../../../numeric/numbers.ts";
 import type { Units } from "../../form/units.ts";
 import type { Narrowing } from "../../form/propagate.ts";
@@ -33,7 +33,7 @@ export class Relaxation {
   private last: Relaxed = NOT_RELAXED;
 
   constructor(
-    private readonly model: Model,
+    private readonly model: DenseModel,
     private readonly units: Units,
     extra: ExtraRows,
   ) {

@@ -1,19 +1,20 @@
 import { NumericalError } from "../../../model/errors.ts";
 import type { Steps } from "../../run/clock.ts";
 import { solveFormulation } from "../solve-formulation.ts";
-import { defeatsSums, type Model } from "../../form/dense.ts";
+import { defeatsSums, type DenseModel } from "../../form/dense.ts";
 import { largest } from "../../../numeric/numbers.ts";
+import { outcomeExpressions, plainProgram } from "../../form/formulation.ts";
 import { toOrderedProgram } from "../../form/ordered-program.ts";
 import { findFeasible } from "../first-allocation.ts";
-import { boundFromRanges, impliedRanges, outcomeRanges, type Ranges } from "../../form/ranges.ts";
-import type { Run, Verdict } from "../../run/run.ts";
+import { boundFromRanges, impliedRanges, RangeFinder, type Ranges } from "../../form/ranges.ts";
+import type { DenseRun, Verdict } from "../../run/run.ts";
 import { solveProgram } from "../whole/solve.ts";
 import { climb, convexStart, rankingAt } from "./climb.ts";
 import { findDominance } from "./dominance.ts";
 import { extraRows } from "./envelope.ts";
 import { namedRanks, toRankMilp } from "./rank-milp.ts";
 import { Relaxation } from "./relaxation.ts";
-import { tightRanges } from "./tight-ranges.ts";
+import { tightRanges } from "../tight-ranges.ts";
 import { searchTree } from "./tree.ts";
 
 export type SearchAlgorithm = "tree" | "milp";
@@ -30,7 +31,7 @@ const LARGEST_WHOLE = 1e6;
 
 const isFinite = ({ lower, upper }: Ranges): boolean => largest(lower) + largest(upper) < Infinity;
 
-function milpIsSound(run: Run, ranges: Ranges): boolean {
+function milpIsSound(run: DenseRun, ranges: Ranges): boolean {
   const widest = Math.max(largest(ranges.lower), largest(ranges.upper));
   return (
     widest <= WIDEST_RANGE * run.units.outcome &&
@@ -39,7 +40,7 @@ function milpIsSound(run: Run, ranges: Ranges): boolean {
 }
 
 /** HiGHS's cuts beat the envelope's speed where only a few of many outcomes' ranks carry weight. */
-function milpIsBetter(model: Model, denseRows: number, branchesOnWhole: boolean): boolean {
+function milpIsBetter(model: DenseModel, denseRows: number, branchesOnWhole: boolean): boolean {
   if (denseRows > MOST_DENSE_ROWS) return true;
   if (!model.outcomes) return false;
   const fewRanks = namedRanks(model) <= 3 && model.weights.length > 12;
@@ -47,14 +48,14 @@ function milpIsBetter(model: Model, denseRows: number, branchesOnWhole: boolean)
 }
 
 /** The tree takes on whole numbers itself only if there are few, and it can tell each from the next. */
-function canBranchOnWhole({ integer, hasIntegers }: Model, { lower, upper }: Ranges): boolean {
+function canBranchOnWhole({ integer, hasIntegers }: DenseModel, { lower, upper }: Ranges): boolean {
   const whole = [...integer.keys()].filter((j) => integer[j]);
   const modest = (j: number): boolean => Math.max(-lower[j], upper[j]) <= LARGEST_WHOLE;
   return hasIntegers && whole.length <= MOST_WHOLE && whole.every(modest);
 }
 
 /** Finishes on a vertex of the best ranking, whose duals are the shadow prices. */
-function* polish(run: Run): Steps<Verdict> {
+function* polish(run: DenseRun): Steps<Verdict> {
   const { model, best } = run;
   if (!best || model.hasIntegers) return { status: "optimal" };
   const { program, allocation } = toOrderedProgram(model, run.units, rankingAt(model, best.x));
@@ -67,19 +68,24 @@ function* polish(run: Run): Steps<Verdict> {
 }
 
 function* prove(
-  run: Run,
+  run: DenseRun,
   start: Float64Array,
   forced: SearchAlgorithm | undefined,
 ): Steps<Verdict> {
   const { model } = run;
   const variables = impliedRanges(model);
-  let ranges = outcomeRanges(model, variables);
+  let ranges = new RangeFinder(variables).ofValues(model.objective.ranked[0].of);
   run.tighten(boundFromRanges(model.weights, ranges));
   if (
     (model.outcomes || ranges.lower.includes(-Infinity)) &&
     model.weights.length <= MOST_TIGHTENED
   ) {
-    ranges = yield* tightRanges(run, ranges);
+    ranges = yield* tightRanges(
+      plainProgram(model, run.units),
+      outcomeExpressions(model),
+      ranges,
+      (x) => run.offer(x),
+    );
     run.tighten(boundFromRanges(model.weights, ranges));
   }
 
@@ -110,7 +116,7 @@ function* prove(
   return yield* searchTree(run, { dominance, relaxation, branchesOnWhole });
 }
 
-export function* solveBySearch(run: Run, forced?: SearchAlgorithm): Steps<Verdict> {
+export function* solveBySearch(run: DenseRun, forced?: SearchAlgorithm): Steps<Verdict> {
   run.algorithm = "branch and bound over ranks";
   const start = yield* findFeasible(run);
   if (!start) return { status: "infeasible" };

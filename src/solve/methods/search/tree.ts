@@ -4,7 +4,7 @@ import type { Narrowing } from "../../form/propagate.ts";
 import { solveProgram } from "../whole/solve.ts";
 import { hasRankedRows } from "../../form/dense.ts";
 import { rankBoundaries, toOrderedProgram } from "../../form/ordered-program.ts";
-import type { Run, Verdict } from "../../run/run.ts";
+import type { DenseRun, Verdict } from "../../run/run.ts";
 import { risingOrder } from "../../../numeric/sort.ts";
 import { verifyRay } from "../../proof/verify.ts";
 import {
@@ -61,7 +61,7 @@ class Tree {
   private expanded = 0;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: DenseRun,
     private readonly settings: TreeSettings,
   ) {
     this.propagator = new RankPropagator(settings.dominance);
@@ -238,7 +238,7 @@ class Tree {
   }
 }
 
-export function searchTree(run: Run, settings: TreeSettings): Steps<Verdict> {
+export function searchTree(run: DenseRun, settings: TreeSettings): Steps<Verdict> {
   run.algorithm = "branch and bound over ranks";
   return new Tree(run, settings).search();
 }

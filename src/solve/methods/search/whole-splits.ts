@@ -5,7 +5,7 @@
 import { plainProgram } from "../../form/formulation.ts";
 import type { LinearProgram } from "../../form/program.ts";
 import type { Ranges } from "../../form/ranges.ts";
-import type { Run } from "../../run/run.ts";
+import type { DenseRun } from "../../run/run.ts";
 import { leverages } from "../whole/brancher.ts";
 import { rangesAfter, type Narrowing } from "../../form/propagate.ts";
 import type { ValueSplit } from "./branching.ts";
@@ -19,7 +19,7 @@ export class WholeSplits {
   private readonly program: LinearProgram;
   private readonly byLeverage: readonly number[];
 
-  constructor({ model, units }: Run) {
+  constructor({ model, units }: DenseRun) {
     this.program = plainProgram(model, units);
     const leverage = leverages(this.program);
     this.byLeverage = [...leverage.keys()]

@@ -5,7 +5,13 @@
  */
 import { NumericalError } from "../../../model/errors.ts";
 import type { Steps } from "../../run/clock.ts";
-import { mapColumns, type LinearProgram, type Solution } from "../../form/program.ts";
+import {
+  hasWhole,
+  mapColumns,
+  withoutCosts,
+  type LinearProgram,
+  type Solution,
+} from "../../form/program.ts";
 import { ifCertain, solveLp } from "../../highs/simplex.ts";
 import { clamp } from "../../../numeric/numbers.ts";
 import type { Ranges } from "../../form/ranges.ts";
@@ -128,10 +134,6 @@ function* solveSharply(program: LinearProgram, run: Run): Steps<Solution> {
     return first;
   return yield* complete(program, first.x);
 }
-
-const hasWhole = ({ columns }: LinearProgram): boolean => columns.some(({ integer }) => integer);
-const withoutCosts = (program: LinearProgram): LinearProgram =>
-  mapColumns(program, () => ({ cost: 0 }));
 
 /** Solves a program with or without whole-number columns. */
 export function* solveProgram(

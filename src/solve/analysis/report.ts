@@ -1,15 +1,23 @@
 import { NumericalError } from "../../model/errors.ts";
 import type { ConstraintResult, Result } from "../../model/result.ts";
-import { cleanPoint, cleanSum, shortDecimal, SOLVER } from "./clean.ts";
-import { limitOf, outcomesAt, sortedDown, type Model } from "../form/dense.ts";
-import { dotSize, largest, scatter, toArray, ULPS } from "../../numeric/numbers.ts";
-import type { Plan } from "../plan.ts";
+import { largest, toArray, ULPS } from "../../numeric/numbers.ts";
+import { largestWeight } from "../../owa/rank-weights.ts";
+import { Evaluator } from "../form/evaluate.ts";
+import type { StatedModel } from "../form/from-problem.ts";
+import { isDiscrete, limitOf, type Expression, type Model } from "../form/model.ts";
+import { effectsOn } from "../form/units.ts";
+import { rayInUserOrder, toUserOrder, type Plan } from "../plan.ts";
+import { cleanPoint, cleanSum, shortDecimal, SOLVER } from "../proof/clean.ts";
+import type { Point } from "../proof/verify.ts";
 import type { Run, Verdict } from "../run/run.ts";
-import type { Point } from "./verify.ts";
 
-/** The most that a unit of any variable can do to the value. */
-function leverage({ weights, outcomes }: Model): number {
-  return largest(weights) * (outcomes ? largest(outcomes.rows.map(largest)) : 1);
+/** The most that a unit of any variable can do to the expression. */
+function leverage(expression: Expression, n: number): number {
+  if (expression.ranked.length === 0) return largest(expression.linear.value);
+  return (
+    largest(effectsOn([expression], n)) *
+    largest(expression.ranked.map(({ weights }) => largestWeight(weights)))
+  );
 }
 
 function constraintResults(
@@ -17,18 +25,20 @@ function constraintResults(
   point: Point,
   duals: Float64Array | undefined,
 ): ConstraintResult[] {
+  const n = point.x.length;
   let most: number | undefined;
-  return model.rows.map((row, i) => {
-    const [limit, tolerance, dual] = [limitOf(row), point.tolerances[i], duals?.[i] ?? 0];
+  return model.constraints.map((constraint, i) => {
+    const [limit, tolerance, dual] = [limitOf(constraint), point.tolerances[i], duals?.[i] ?? 0];
     const distance = Math.abs(limit - point.activities[i]);
     // A method that stops within the gap can leave a priced row a hair short of its limit.
     const binding = distance <= (dual ? 1e4 * tolerance + 1e-7 * Math.abs(limit) : tolerance);
     const isPriced =
       binding &&
       dual !== 0 &&
-      (Math.abs(dual) * largest(row.coefficients) > SOLVER * (most ??= leverage(model)) ||
-        Math.abs(dual * limit) > SOLVER * (point.size || Infinity));
-    const noise = Math.min(tolerance, ULPS * dotSize(row.coefficients, point.x));
+      (Math.abs(dual * limit) > SOLVER * (point.size || Infinity) ||
+        Math.abs(dual) * leverage(constraint.expression, n) >
+          SOLVER * (most ??= leverage(model.objective, n)));
+    const noise = Math.min(tolerance, ULPS * point.sizes[i]);
     return {
       activity: binding ? limit + 0 : cleanSum(point.activities[i], noise),
       slack: binding ? 0 : cleanSum(distance, noise),
@@ -38,40 +48,53 @@ function constraintResults(
   });
 }
 
+function outcomesAt(
+  { allOutcomes, hasIntegers }: StatedModel,
+  x: Float64Array,
+): number[] | undefined {
+  if (!allOutcomes) return undefined;
+  const at = new Evaluator(x);
+  return allOutcomes.map(({ linear }) => {
+    const { value, size } = at.linear(linear);
+    return cleanSum(
+      value,
+      (hasIntegers ? 2 * Number.EPSILON : SOLVER) * (size - Math.abs(linear.constant)),
+    );
+  });
+}
+
 function solutionOf(
+  stated: StatedModel,
   model: Model,
   point: Point,
   run: Run,
   verdict: Verdict | undefined,
 ): Partial<Result> {
-  const { x, size } = point;
-  const noise = Math.min(point.noise, SOLVER * size);
+  const noise = Math.min(point.noise, SOLVER * point.size);
   const value = cleanSum(point.value, noise);
   const shown = (amount: number): number =>
-    model.sign * cleanSum(amount + run.model.constant, noise) + 0;
+    model.sign * cleanSum(amount + model.constant, noise) + 0;
   // What is left between a proven value and its bound below this is rounding, not a gap.
-  const bound = verdict && run.proven(1e-12) ? value : Math.max(run.bound, value);
-  const duals = verdict?.status === "optimal" && !model.hasIntegers ? verdict.duals : undefined;
-  const { outcomes } = model;
+  const bound = run.proven(1e-12) ? value : Math.max(run.bound, value);
+  const duals = verdict?.status === "optimal" && !isDiscrete(model) ? verdict.duals : undefined;
+  const outcomes = outcomesAt(stated, point.x);
   return {
     value: shown(value),
     ...(bound < Infinity && { bound: shown(bound), gap: run.relativeGap(value, bound) }),
-    allocation: toArray(x),
-    ...(outcomes && {
-      outcomes: Array.from(outcomesAt(model, x), (y, i) =>
-        cleanSum(
-          y,
-          (model.hasIntegers ? 2 * Number.EPSILON : SOLVER) * dotSize(outcomes.rows[i], x),
-        ),
-      ),
-    }),
+    allocation: toArray(point.x),
+    ...(outcomes && { outcomes }),
     constraints: constraintResults(model, point, duals),
     ...(duals && { shadowPriceScope: run.method === "search" ? "ordering" : "global" }),
   };
 }
 
 /** The result in the user's terms. Without a verdict, time ran out. */
-export function report(model: Model, plan: Plan, run: Run, verdict: Verdict | undefined): Result {
+export function report(
+  stated: StatedModel,
+  plan: Plan,
+  run: Run,
+  verdict: Verdict | undefined,
+): Result {
   const closedForm = verdict?.status === "infeasible" ? undefined : verdict?.closedForm;
   const result: Result = {
     status: verdict?.status ?? "timeLimit",
@@ -85,17 +108,14 @@ export function report(model: Model, plan: Plan, run: Run, verdict: Verdict | un
   };
   if (verdict?.status === "infeasible") return result;
   if (verdict?.status === "unbounded") {
-    const ray = plan.sorted && plan.order ? scatter(verdict.ray, plan.order) : verdict.ray;
+    const ray = rayInUserOrder(plan, verdict.ray);
     return { ...result, unboundedVariables: [...ray.keys()].filter((j) => ray[j] !== 0) };
   }
   if (!run.best) {
     const { bound } = run.progress();
     return bound === undefined ? result : { ...result, bound };
   }
-
-  // Whatever the method, an allocation of a comonotone model stays as good when sorted into the permutation.
-  const x = plan.order ? scatter(sortedDown(run.best.x), plan.order) : run.best.x;
-  const point = cleanPoint(run, plan.sorted ? model : plan.model, x, plan.order);
+  const point = cleanPoint(run, plan.reduced, toUserOrder(plan, run.best.x), plan.order);
   if (!point) throw new NumericalError("the allocation breaks a constraint in the user's order");
-  return { ...result, ...solutionOf(model, point, run, verdict) };
+  return { ...result, ...solutionOf(stated, plan.reduced, point, run, verdict) };
 }

@@ -1,0 +1,150 @@
+/**
+ * The parts of an OWA that are not concave, as expressions that are at most the part and can reach it.
+ * A flag z[i] = 1 leaves value i out of the set that the part is about.
+ */
+import { risingOrder } from "../../../numeric/sort.ts";
+import { SAME_PLACE } from "../../../owa/curve.ts";
+import { giniTerms, type Series } from "../../form/concave-terms.ts";
+import { columnAlone, combine, minus, times, type Affine } from "../../form/formulation.ts";
+import { commonMeasure } from "../../form/measure.ts";
+import { addColumn, addRow } from "../../form/program.ts";
+import type { Ranges } from "../../form/ranges.ts";
+import type { Switches } from "../../form/switches.ts";
+
+export interface RangedSeries extends Series, Ranges {
+  /** The total importance. */
+  readonly total: number;
+}
+
+/** With importances that share no measure, "more than" must be more by this share of the total. */
+const CLEARLY = 1e-9;
+
+export function mirrored(series: RangedSeries): RangedSeries {
+  return {
+    ...series,
+    values: series.values.map((value) => times(-1, value)),
+    lower: series.upper.map((end) => -end),
+    upper: series.lower.map((end) => -end),
+  };
+}
+
+/** Flags whose importances add up to at most `allowance`, or to less than it. */
+function flagsWithin(
+  switches: Switches,
+  { lengths, total }: RangedSeries,
+  allowance: number,
+  strictly: boolean,
+): number[] {
+  const measure = commonMeasure([...lengths]);
+  const most = allowance + (strictly ? (measure ? -SAME_PLACE : -CLEARLY) : SAME_PLACE) * total;
+  if (lengths.every((length) => length > most)) return [];
+  const indices = Array.from(lengths, () => switches.flag());
+  const values = Array.from(lengths, (length) => (measure ? Math.round(length / measure) : length));
+  addRow(
+    switches.program,
+    { indices, values },
+    -Infinity,
+    measure ? Math.floor(most / measure) : most,
+  );
+  return indices;
+}
+
+interface Quantile {
+  readonly value: Affine;
+  readonly lower: number;
+  readonly upper: number;
+  /** None if every value must reach it. */
+  readonly flags: readonly number[];
+}
+
+/**
+ * The value that lies at `at`, counting from the largest; no more than `enough` of it is needed:
+ *   z[i] = 0 ⇒ q ≤ y[i],   Σ p[i]·z[i] ≤ total − at  (less than it, unless `early`).
+ */
+export function quantile(
+  switches: Switches,
+  series: RangedSeries,
+  at: number,
+  early: boolean,
+  enough = Infinity,
+): Quantile {
+  const { values, lengths, unit, total } = series;
+  const strictly = !early || at === 0;
+  const within = (ends: Float64Array): number => {
+    const order = risingOrder(ends);
+    const most = total - at + (strictly ? -SAME_PLACE : SAME_PLACE) * total;
+    let k = 0;
+    for (let passed = lengths[order[0]]; passed <= most && k < order.length - 1;)
+      passed += lengths[order[++k]];
+    return ends[order[k]];
+  };
+  const flags = flagsWithin(switches, series, total - at, strictly);
+  const upper = Math.min(within(series.upper), flags.length > 0 ? enough : Infinity);
+  const lower = Math.min(within(series.lower), upper);
+  const value = columnAlone(addColumn(switches.program, unit, { lower, upper }));
+  values.forEach((each, i) => {
+    const lead = minus(each, value);
+    if (flags.length > 0) switches.when(flags[i], 0, lead, series.lower[i] - upper, unit);
+    else addRow(switches.program, lead, -lead.offset, Infinity);
+  });
+  return { value, lower, upper, flags };
+}
+
+/** At most the value if the flag is 0, and at most 0 if it is 1. */
+function gated(
+  switches: Switches,
+  flag: number,
+  value: Affine,
+  lower: number,
+  upper: number,
+  unit: number,
+): Affine {
+  const gate = columnAlone(addColumn(switches.program, unit, { upper: Math.max(upper, 0) }));
+  switches.when(flag, 0, minus(value, gate), lower, unit);
+  switches.when(flag, 1, times(-1, gate), -upper, unit);
+  return gate;
+}
+
+/**
+ * The sum of the largest values up to a total importance of `length`. Unless whole values fill it, the
+ * quantile q stands in for the rest:  length·q + Σ p[i]·(y[i] − q)  over a set that fits and reaches q.
+ */
+export function sumOfLargest(switches: Switches, series: RangedSeries, length: number): Affine {
+  const { values, lengths, unit, total, lower, upper } = series;
+  const { program } = switches;
+  if (lengths.every((each) => each >= length))
+    return times(length, quantile(switches, series, 0, false).value);
+  const indices = values.map(() => switches.flag());
+  const terms = { indices, values: [...lengths] };
+  if (Number.isInteger(length) && lengths.every((each) => each === 1)) {
+    addRow(program, terms, total - length, total - length);
+    const gates = values.map((value, i) =>
+      gated(switches, indices[i], value, lower[i], upper[i], unit),
+    );
+    return combine(gates, () => 1);
+  }
+  const q = quantile(switches, series, length, true);
+  addRow(program, terms, total - length - SAME_PLACE * total, Infinity);
+  q.flags.forEach((flag, i) =>
+    addRow(program, { indices: [indices[i], flag], values: [1, -1] }, 0, Infinity),
+  );
+  const gates = values.map((value, i) =>
+    gated(
+      switches,
+      indices[i],
+      minus(value, q.value),
+      lower[i] - q.upper,
+      upper[i] - q.lower,
+      unit,
+    ),
+  );
+  return combine([...gates, q.value], (i) => lengths[i] ?? length);
+}
+
+/** The Gini measure, with a flag for each pair. */
+export function gini(switches: Switches, series: RangedSeries): Affine {
+  const { lower, upper, unit, total } = series;
+  return giniTerms(series, total, (difference, i, j) =>
+    gated(switches, switches.flag(), difference, lower[i] - upper[j], upper[i] - lower[j], unit),
+  );
+}
