@@ -1,6 +1,17 @@
 /** Seeded models. Columns come in random order, and the limits are set so that several rows bind. */
-import type { Constraint, Problem } from "../src/index.ts";
+import type * as owa from "../src/index.ts";
 import { seeded, type Random } from "./random.ts";
+
+export interface Constraint extends owa.Constraint {
+  readonly coefficients: readonly number[];
+}
+
+/** A problem in numbers alone, as the baselines take it. */
+export interface Problem extends owa.Problem {
+  readonly weights: readonly number[];
+  readonly constraints: readonly Constraint[];
+  readonly outcomes?: readonly (owa.Outcome & { readonly coefficients: readonly number[] })[];
+}
 
 const sum = (values: readonly number[]): number =>
   values.reduce((total, value) => total + value, 0);

@@ -98,3 +98,10 @@ export function toArray(values: ArrayLike<number>): number[] {
   for (let j = 0; j < values.length; j++) array[j] = values[j];
   return array;
 }
+
+/** The constructor is several times slower on an array that was filled out of order. */
+export function toTyped(values: ArrayLike<number>): Float64Array {
+  const typed = new Float64Array(values.length);
+  for (let j = 0; j < values.length; j++) typed[j] = values[j];
+  return typed;
+}

@@ -64,6 +64,14 @@ export function risingOrder(keys: Float64Array): Int32Array {
   return order;
 }
 
+/** Whether the keys never rise along the order. */
+export function fallsAlong(order: Int32Array, keys: Float64Array): boolean {
+  for (let k = 1; k < order.length; k++) if (keys[order[k]] > keys[order[k - 1]]) return false;
+  return true;
+}
+
 export function fallingOrder(keys: Float64Array): Int32Array {
-  return risingOrder(negated(keys));
+  const order = indexes(keys.length);
+  if (!fallsAlong(order, keys)) sortBy(order, negated(keys));
+  return order;
 }

@@ -1,6 +1,6 @@
 import { readGoal } from "../model/goals.ts";
 import type { Sense, Weights } from "../model/problem.ts";
-import { gather, largest, prefixSums, ULPS } from "../numeric/numbers.ts";
+import { gather, largest, prefixSums, toTyped, ULPS } from "../numeric/numbers.ts";
 import { goalCurve, scaledCurve, weightsAlong, weightsCurve, type Curve } from "./curve.ts";
 
 /** A weight for each rank; or, where the values differ in importance, a curve and those importances. */
@@ -16,8 +16,7 @@ export function toRankWeights(
   field = "weights",
 ): RankWeights {
   const alike = !importance || importance.every((value) => value === importance[0]);
-  if (typeof weights !== "string" && alike && weights.length === count)
-    return new Float64Array(weights);
+  if (typeof weights !== "string" && alike && weights.length === count) return toTyped(weights);
   const total = !importance ? count : alike ? count * importance[0] : prefixSums(importance)[count];
   const goal =
     typeof weights === "string" ? readGoal(field, weights, total, !!importance) : undefined;

@@ -5,22 +5,14 @@ import { assertAnswer, assertConflict, everyAlgorithm } from "./support/checks.t
 import { FAMILIES } from "./support/hard-models.ts";
 import { judge } from "./support/judge.ts";
 import { farFromZero, inOtherUnits, KINDS, lopsided, smallModel } from "./support/models.ts";
+import { forSeeds, SEEDS } from "./support/seeds.ts";
 
-/** `OWA_SEEDS=1000 npx jest properties` tries more models of each kind. */
-const SEEDS = Number(process.env.OWA_SEEDS ?? 60);
-jest.setTimeout(SEEDS * 3000);
-
-/** Runs the check on each seed's model of one kind, and says which model fails. */
-async function forModels(kind: string, check, settings = {}) {
-  for (let k = 0; k < SEEDS; k++) {
-    const seed = k * KINDS.length + KINDS.indexOf(kind);
-    const problem = smallModel(seed, kind, settings);
-    try {
-      await check(problem, seed);
-    } catch (error) {
-      throw new Error(`Seed ${seed}: ${JSON.stringify(problem)}`, { cause: error });
-    }
-  }
+function forModels(kind: string, check) {
+  const own = (seed: number) => seed * KINDS.length + KINDS.indexOf(kind);
+  return forSeeds(
+    (seed) => smallModel(own(seed), kind),
+    (problem, seed) => check(problem, own(seed)),
+  );
 }
 
 function shuffleColumns(problem, seed: number) {

@@ -1,5 +1,5 @@
 /** Expressions at a point. */
-import { fallingOrder } from "../../numeric/sort.ts";
+import { fallingOrder, fallsAlong } from "../../numeric/sort.ts";
 import { weightsInOrder } from "../../owa/rank-weights.ts";
 import type { Expression, Linear, Ranked, Values } from "./model.ts";
 
@@ -30,6 +30,8 @@ export class Evaluator {
     readonly x: Float64Array,
     /** How far each variable may be off. */
     readonly blur: Float64Array = new Float64Array(x.length),
+    /** An order in which the variables are expected to fall. It saves a sort, and ranks their ties. */
+    private readonly likelyOrder?: Int32Array,
   ) {}
 
   linear({ index, value: coefficients, constant }: Linear): Measured {
@@ -55,11 +57,12 @@ export class Evaluator {
     const list = (part: keyof Measured): Float64Array | undefined =>
       each && Float64Array.from(each, (measured) => measured[part]);
     const values = list("value") ?? this.x;
+    const likely = each ? undefined : this.likelyOrder;
     const ranking = {
       values,
       sizes: list("size") ?? values,
       noises: list("noise") ?? this.blur,
-      order: fallingOrder(values),
+      order: likely && fallsAlong(likely, values) ? likely : fallingOrder(values),
     };
     this.rankings.set(of, ranking);
     return ranking;

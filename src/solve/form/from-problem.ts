@@ -10,7 +10,7 @@ import {
   type Sense,
   type Weights,
 } from "../../model/problem.ts";
-import { indexes, tied } from "../../numeric/numbers.ts";
+import { indexes, tied, toTyped } from "../../numeric/numbers.ts";
 import { scaledWeights, toRankWeights, type RankWeights } from "../../owa/rank-weights.ts";
 import { denseValues } from "./dense.ts";
 import {
@@ -63,8 +63,7 @@ export function toDomains(problem: Problem): Domains {
 
 /** Dense rows share `all`, the list of every index. */
 function toLinear(coefficients: Coefficients, all: Int32Array, constant = 0): Linear {
-  if (!isSparse(coefficients))
-    return { index: all, value: new Float64Array(coefficients), constant };
+  if (!isSparse(coefficients)) return { index: all, value: toTyped(coefficients), constant };
   const { indices, values } = coefficients;
   const kept = indexes(indices.length)
     .filter((k) => values[k] !== 0)

@@ -22,7 +22,7 @@ export interface Row extends Terms {
   readonly upper: number;
   /** The size that its total is expected to have, for a row whose columns come later. */
   readonly unit?: number;
-  /** A miss that is only rounding in terms that were moved into its limits. */
+  /** A miss that counts as rounding, beyond what its own terms allow. */
   readonly rounding?: number;
 }
 

@@ -212,16 +212,22 @@ export class Instance {
 
   /** Takes a column out of a row, which gets a new lower limit. */
   dropFromRow(i: number, column: number, lower: number): void {
-    const { indices, values, upper } = this.program.rows[i];
-    const stays = (_: number, k: number): boolean => indices[k] !== column;
+    const row = this.program.rows[i];
+    const stays = (_: number, k: number): boolean => row.indices[k] !== column;
     this.program.rows[i] = {
-      indices: indices.filter(stays),
-      values: values.filter(stays),
-      lower,
-      upper,
+      ...row,
+      indices: row.indices.filter(stays),
+      values: row.values.filter(stays),
     };
     this.native.changeCoefficient(i, column, 0);
-    this.setRowBounds(i, lower, upper);
+    this.setRowBounds(i, lower, row.upper);
+  }
+
+  /** Lets the rows from `first` on be missed by this share of their units, without the LP being magnified for it. */
+  tolerate(first: number, share: number): void {
+    const { rows } = this.program;
+    for (let i = first; i < rows.length; i++)
+      rows[i] = { ...rows[i], rounding: share * this.rowUnits[i] };
   }
 
   /** Makes side · terms the whole objective. */

@@ -57,7 +57,10 @@ function withoutStrays({ integer }: Model, x: Float64Array): Float64Array | unde
   const ceiling = top < SOLVER ? top : STRAY * top;
   const isStray = (value: number, j: number): boolean =>
     value !== 0 && Math.abs(value) <= ceiling && !integer[j];
-  return x.some(isStray) ? x.map((value, j) => (isStray(value, j) ? 0 : value)) : undefined;
+  for (let j = 0; j < x.length; j++) {
+    if (isStray(x[j], j)) return x.map((value, k) => (isStray(value, k) ? 0 : value));
+  }
+  return undefined;
 }
 
 /** The run's best allocation, given as x in the model's order, fit to be shown. Undefined if x is not feasible. */
@@ -69,7 +72,7 @@ export function cleanPoint(
 ): Point | undefined {
   const tied = withTies(model, x, order);
   for (const candidate of [withoutStrays(model, tied), tied]) {
-    const point = candidate && verifyPoint(model, candidate);
+    const point = candidate && verifyPoint(model, candidate, undefined, order);
     if (point && run.isAsGood(point)) return point;
   }
   return verifyPoint(model, x);

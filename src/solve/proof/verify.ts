@@ -45,7 +45,12 @@ function blurAt({ lower, upper, integer }: Model, x: Float64Array): Float64Array
   for (let j = 0; j < x.length; j++) {
     const size = Math.abs(x[j]);
     if (size === 0) continue;
-    const computed = integer[j] ? 0 : Math.min(size, from(lower[j], x[j]), from(upper[j], x[j]));
+    const isPlain = lower[j] === 0 && upper[j] === Infinity;
+    const computed = integer[j]
+      ? 0
+      : isPlain
+        ? size
+        : Math.min(size, from(lower[j], x[j]), from(upper[j], x[j]));
     blur[j] = NOISE * computed + SUM_ROUNDING * size;
   }
   return blur;
@@ -78,10 +83,10 @@ function exactRoom(
 }
 
 /** Undefined if x, which must be within its bounds, breaks a constraint or is below a least amount. */
-function measure(model: Model, x: Float64Array): Point | undefined {
+function measure(model: Model, x: Float64Array, order?: Int32Array): Point | undefined {
   const { constraints, hasIntegers, leastIfUsed } = model;
   if (leastIfUsed?.some((least, j) => least > 0 && x[j] !== 0 && x[j] < least)) return undefined;
-  const at = new Evaluator(x, blurAt(model, x));
+  const at = new Evaluator(x, blurAt(model, x), order);
   const [activities, tolerances, sizes] = [0, 1, 2].map(() => new Float64Array(constraints.length));
   for (const [i, constraint] of constraints.entries()) {
     const { expression, lower, upper } = constraint;
@@ -118,19 +123,28 @@ function snapped(model: Model, x: Float64Array, reach: (j: number) => number): F
 
 /**
  * The solver's x as a verified point, cleared of rounding noise where that does no harm, or
- * undefined if it is not feasible. `units` are the variables' expected sizes.
+ * undefined if it is not feasible. `units` are the variables' expected sizes, and `order` is
+ * one in which they are expected to fall.
  */
 export function verifyPoint(
   model: Model,
   x: Float64Array,
   units?: Float64Array,
+  order?: Int32Array,
 ): Point | undefined {
   const plain = snapped(model, x, () => 0);
-  const untouched = measure(model, plain);
+  const untouched = measure(model, plain, order);
   if (!units) return untouched;
   let scale = 0;
-  for (let j = 0; j < x.length; j++) scale = Math.max(scale, Math.abs(x[j]) / units[j]);
+  let smallest = Infinity;
+  for (let j = 0; j < x.length; j++) {
+    if (x[j] === 0) continue;
+    const size = Math.abs(x[j]) / units[j];
+    scale = Math.max(scale, size);
+    smallest = Math.min(smallest, size);
+  }
   for (const share of untouched ? [1e-13] : [1e-13, 1e-10]) {
+    if (smallest > share * (scale + 1)) continue;
     const cleared = snapped(model, x, (j) => share * units[j] * (untouched ? scale : scale + 1));
     if (cleared.every((value, j) => value === plain[j])) continue;
     const point = measure(model, cleared);

@@ -5,20 +5,12 @@ import { convexObstacle, isConcaveExpression } from "../form/convexity.ts";
 import type { StatedModel } from "../form/from-problem.ts";
 import { isDiscrete, type Model } from "../form/model.ts";
 import { toPlanOrder, toUserOrder, type Plan } from "../plan.ts";
+import { withRetries } from "../run/attempts.ts";
 import type { Steps } from "../run/clock.ts";
 import type { Run } from "../run/run.ts";
-import { noWorseThanAt, type Fairness } from "./fairness.ts";
+import { EASINGS, noWorseThanAt, type Fairness } from "./fairness.ts";
 import { raiseLevels } from "./levels.ts";
 import { raiseInStages } from "./stages.ts";
-
-/** The allocations that are as good as x. For "worst first", the first level sees to that itself. */
-function optimalRegion({ inTurn }: StatedModel, model: Model, x: Float64Array): Model {
-  if (inTurn) return model;
-  return {
-    ...model,
-    constraints: [...model.constraints, noWorseThanAt(model, model.objective, x)],
-  };
-}
 
 /** The run has a proven optimum, and ends with the fairest. Returns a direction if there is none such. */
 export function* findFairest(
@@ -28,7 +20,18 @@ export function* findFairest(
 ): Steps<Float64Array | "fairest"> {
   if (!run.best) return "fairest";
   const start = toUserOrder(plan, run.best.x);
-  const region = optimalRegion(stated, plan.reduced, start);
+  const { reduced } = plan;
+  // For "worst first", the first level keeps the value by itself.
+  const regionAt = (tries: number): Model =>
+    stated.inTurn
+      ? reduced
+      : {
+          ...reduced,
+          constraints: [
+            ...reduced.constraints,
+            noWorseThanAt(reduced, reduced.objective, start, tries),
+          ],
+        };
   const { values, sign: side } = stated;
   const fairness: Fairness = {
     values,
@@ -41,12 +44,24 @@ export function* findFairest(
     },
   };
   const convex =
-    !isDiscrete(region) &&
-    !convexObstacle(region) &&
+    !isDiscrete(reduced) &&
+    !convexObstacle(reduced) &&
     (values === "variables" || values.every((value) => isConcaveExpression(value, side)));
   const ray = yield* convex
-    ? raiseLevels(region, fairness, run.clock)
-    : raiseInStages(region, fairness, start, run);
+    ? withRetries((attempt) => {
+        const byPrices = !stated.inTurn && attempt.index === 0;
+        return raiseLevels(
+          byPrices ? reduced : regionAt(attempt.index),
+          byPrices,
+          fairness,
+          run.clock,
+          attempt,
+        );
+      })
+    : withRetries(
+        ({ index }) => raiseInStages(regionAt(index), fairness, start, run, index),
+        EASINGS.length,
+      );
   const size = ray ? largest(ray) : 0;
   return ray?.map((step) => settle(step, size)) ?? "fairest";
 }

@@ -7,7 +7,7 @@ import {
   type ModelConstraint,
   type Values,
 } from "../form/model.ts";
-import { shortDecimal, SOLVER } from "../proof/clean.ts";
+import { shortDecimal } from "../proof/clean.ts";
 
 /** What is to be made as good as it can be, worst first. */
 export interface Fairness {
@@ -29,24 +29,24 @@ export function sumOfWorst(
   return fromRanked(values, weights);
 }
 
-/** Rounding in a value that a solver reached, as a share of its terms. */
-const REACHED = 1e-13;
+/**
+ * How far below a value that was reached its floor lies, as a share of its terms, at each try. A later
+ * stage can trade on whatever is given here, so the first try gives no more than rounding.
+ */
+export const EASINGS = [2 * Number.EPSILON, 1e-12, 1e-10];
 
-/** That the expression be no less than it is at x. Unless that is a round number, rounding is allowed for. */
+/** That the expression be no less than it is at x. A round value is taken as it stands at the first try. */
 export function noWorseThanAt(
   model: Model,
   expression: Expression,
   x: Float64Array,
+  tries = 0,
 ): ModelConstraint {
-  const blur = x.map((value, j) => (model.integer[j] ? Number.EPSILON : REACHED) * Math.abs(value));
+  const share = EASINGS[Math.min(tries, EASINGS.length - 1)];
+  const blur = x.map((value, j) => (model.integer[j] ? Number.EPSILON : share) * Math.abs(value));
   const { value, noise } = new Evaluator(x, blur).measure(expression);
-  const short = Number(value.toPrecision(10));
+  const short = shortDecimal(value);
   const isRound =
-    Number.isInteger(value) ||
-    (shortDecimal(value, SOLVER) === short && Math.abs(short - value) <= noise);
-  return {
-    expression,
-    lower: isRound ? shortDecimal(value, SOLVER) : value - noise,
-    upper: Infinity,
-  };
+    tries === 0 && (Number.isInteger(short) || short === Number(value.toPrecision(10)));
+  return { expression, lower: isRound ? short : value - noise, upper: Infinity };
 }

@@ -36,6 +36,7 @@ export function* raiseInStages(
   fairness: Fairness,
   start: Float64Array,
   main: Run,
+  tries: number,
 ): Steps<Float64Array | undefined> {
   const constraints = [...region.constraints];
   let x = start;
@@ -64,7 +65,7 @@ export function* raiseInStages(
     ({ sorted, tolerance } = worstFirstAt(region, fairness, x));
 
     if (end <= proven) {
-      constraints.push(noWorseThanAt(region, model.objective, x));
+      constraints.push(noWorseThanAt(region, model.objective, x, tries));
       proven++;
     } else if (endOfRun(proven) >= end) {
       proven = end;

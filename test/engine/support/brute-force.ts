@@ -1,6 +1,6 @@
 import { maximiseExactly, ratio, toIntegers } from "./exact-lp.ts";
 
-function* permutations(items: number[]): Generator<number[]> {
+export function* permutations(items: number[]): Generator<number[]> {
   if (items.length <= 1) return yield items;
   for (const first of items) {
     for (const rest of permutations(items.filter((item) => item !== first))) yield [first, ...rest];

@@ -64,9 +64,10 @@ class ConflictFinder {
     );
     if (linear) [this.members, this.wholeNumbers] = [linear, false];
     if (!linear || hasIntegers) {
-      // Constraints first: with every bound in place, whole-number tests are at their quickest.
-      yield* this.drop(this.members.filter(({ kind }) => kind === "constraint"));
-      yield* this.drop(this.members.filter(({ kind }) => kind !== "constraint"));
+      // With every bound in place, tests of the constraints are at their quickest. A least amount
+      // goes before the bounds, or it could stay for no more than the lower bound of 0 that it implies.
+      for (const kinds of [["constraint"], ["leastIfUsed"], ["lower", "upper"]])
+        yield* this.drop(this.members.filter(({ kind }) => kinds.includes(kind)));
       const narrowed = this.members.length !== linear?.length;
       this.wholeNumbers = hasIntegers && narrowed && (yield* this.canHold(this.members, false));
     }

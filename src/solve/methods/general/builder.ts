@@ -43,11 +43,12 @@ import type { Run } from "../../run/run.ts";
 import { gini, mirrored, quantile, sumOfLargest, type RangedSeries } from "./flagged-terms.ts";
 import { addLazyTerm } from "./lazy-term.ts";
 import { split, type Split } from "./split.ts";
+import { topSets } from "./top-flags.ts";
 
-/** The most rows that a concave OWA is written out in: in an LP, beside whole numbers, and on a retry. */
+/** The rows in which a concave OWA is readily written out: in an LP, beside whole numbers, and at most. */
 const COMPACT = 600;
 const COMPACT_IN_WHOLE_NUMBERS = 2500;
-const COMPACT_ON_RETRY = 20_000;
+const MOST_COMPACT = 20_000;
 
 export interface BuilderSettings {
   readonly ranges: RangeFinder;
@@ -67,6 +68,7 @@ export class Builder {
   private readonly model: Model;
   private readonly units: Units;
   private readonly used: UsedFlags;
+  private readonly tops = new Map<Values, RangedSeries["top"]>();
   private readonly mostCompact: number;
   /** For a side of −1, 0 and 1: expressions that are at least, equal to, and at most each value. */
   private readonly stand = [-1, 0, 1].map(() => new Map<Expression, Affine>());
@@ -82,7 +84,10 @@ export class Builder {
     const counts = model.constraints.some(({ expression }) => expression.counted);
     const usual =
       model.hasIntegers || model.leastIfUsed || counts ? COMPACT_IN_WHOLE_NUMBERS : COMPACT;
-    this.mostCompact = run.attempt.index > 0 ? COMPACT_ON_RETRY : usual;
+    // The rounds that cuts need grow with the variables.
+    const wanted =
+      run.attempt.index > 0 ? Infinity : Math.max(usual, 0.6 * model.lower.length ** 2);
+    this.mostCompact = Math.min(wanted, MOST_COMPACT);
     model.constraints.forEach(({ expression, lower, upper }, i) => {
       if (!isLinear(expression)) this.fillRow(i, expression, lower, upper);
     });
@@ -188,6 +193,7 @@ export class Builder {
         ? values.map((value) => inOwnColumn(this.program, value, series.unit))
         : values,
       total: concave.total,
+      top: weights instanceof Float64Array ? this.topOf(of, values.length) : undefined,
     };
     const rest = this.concave(ranged, parts);
     const alone = jumps.length === 1 && tops.length + parts.gini + rest.indices.length === 0;
@@ -206,6 +212,11 @@ export class Builder {
       }),
       ...(parts.gini > 0 ? [times(parts.gini, gini(switches, ranged))] : []),
     ]);
+  }
+
+  private topOf(of: Values, count: number): RangedSeries["top"] {
+    if (!this.tops.has(of)) this.tops.set(of, topSets(this.switches, count));
+    return this.tops.get(of);
   }
 
   private concave(series: Series, { concave }: Split): Affine {

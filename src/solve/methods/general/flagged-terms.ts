@@ -5,48 +5,55 @@
 import { risingOrder } from "../../../numeric/sort.ts";
 import { SAME_PLACE } from "../../../owa/curve.ts";
 import { giniTerms, type Series } from "../../form/concave-terms.ts";
-import { columnAlone, combine, minus, times, type Affine } from "../../form/formulation.ts";
+import { columnAlone, combine, minus, sumOf, times, type Affine } from "../../form/formulation.ts";
 import { commonMeasure } from "../../form/measure.ts";
 import { addColumn, addRow } from "../../form/program.ts";
 import type { Ranges } from "../../form/ranges.ts";
 import type { Switches } from "../../form/switches.ts";
+import type { FlaggedSet } from "./top-flags.ts";
 
 export interface RangedSeries extends Series, Ranges {
   /** The total importance. */
   readonly total: number;
+  /** The set of the k largest, if the values are equally important. */
+  readonly top?: (k: number) => FlaggedSet;
 }
 
 /** With importances that share no measure, "more than" must be more by this share of the total. */
 const CLEARLY = 1e-9;
 
 export function mirrored(series: RangedSeries): RangedSeries {
+  const { top, total } = series;
   return {
     ...series,
+    top: top && ((k) => ({ flags: top(total - k).flags, on: top(total - k).on ? 0 : 1 })),
     values: series.values.map((value) => times(-1, value)),
     lower: series.upper.map((end) => -end),
     upper: series.lower.map((end) => -end),
   };
 }
 
-/** Flags whose importances add up to at most `allowance`, or to less than it. */
-function flagsWithin(
+/** A set whose importances add up to at least `length`, or to more than it. It has no flags if it must hold every value. */
+function setOfAtLeast(
   switches: Switches,
-  { lengths, total }: RangedSeries,
-  allowance: number,
+  { lengths, total, top }: RangedSeries,
+  length: number,
   strictly: boolean,
-): number[] {
+): FlaggedSet {
   const measure = commonMeasure([...lengths]);
-  const most = allowance + (strictly ? (measure ? -SAME_PLACE : -CLEARLY) : SAME_PLACE) * total;
-  if (lengths.every((length) => length > most)) return [];
-  const indices = Array.from(lengths, () => switches.flag());
-  const values = Array.from(lengths, (length) => (measure ? Math.round(length / measure) : length));
+  const most =
+    total - length + (strictly ? (measure ? -SAME_PLACE : -CLEARLY) : SAME_PLACE) * total;
+  if (lengths.every((each) => each > most)) return { flags: [], on: 0 };
+  if (top) return top(total - Math.floor(most));
+  const flags = Array.from(lengths, () => switches.flag());
+  const values = Array.from(lengths, (each) => (measure ? Math.round(each / measure) : each));
   addRow(
     switches.program,
-    { indices, values },
+    { indices: flags, values },
     -Infinity,
     measure ? Math.floor(most / measure) : most,
   );
-  return indices;
+  return { flags, on: 0 };
 }
 
 interface Quantile {
@@ -78,13 +85,13 @@ export function quantile(
       passed += lengths[order[++k]];
     return ends[order[k]];
   };
-  const flags = flagsWithin(switches, series, total - at, strictly);
+  const { flags, on } = setOfAtLeast(switches, series, at, strictly);
   const upper = Math.min(within(series.upper), flags.length > 0 ? enough : Infinity);
   const lower = Math.min(within(series.lower), upper);
   const value = columnAlone(addColumn(switches.program, unit, { lower, upper }));
   values.forEach((each, i) => {
     const lead = minus(each, value);
-    if (flags.length > 0) switches.when(flags[i], 0, lead, series.lower[i] - upper, unit);
+    if (flags.length > 0) switches.when(flags[i], on, lead, series.lower[i] - upper, unit);
     else addRow(switches.program, lead, -lead.offset, Infinity);
   });
   return { value, lower, upper, flags };
@@ -114,15 +121,14 @@ export function sumOfLargest(switches: Switches, series: RangedSeries, length: n
   const { program } = switches;
   if (lengths.every((each) => each >= length))
     return times(length, quantile(switches, series, 0, false).value);
+  if (series.top) {
+    const { flags } = series.top(length);
+    return sumOf(
+      values.map((value, i) => gated(switches, flags[i], value, lower[i], upper[i], unit)),
+    );
+  }
   const indices = values.map(() => switches.flag());
   const terms = { indices, values: [...lengths] };
-  if (Number.isInteger(length) && lengths.every((each) => each === 1)) {
-    addRow(program, terms, total - length, total - length);
-    const gates = values.map((value, i) =>
-      gated(switches, indices[i], value, lower[i], upper[i], unit),
-    );
-    return combine(gates, () => 1);
-  }
   const q = quantile(switches, series, length, true);
   addRow(program, terms, total - length - SAME_PLACE * total, Infinity);
   q.flags.forEach((flag, i) =>

@@ -1,5 +1,5 @@
 /** An OWA as a sum of a concave part, which an LP can hold, and of parts that need flags. */
-import { largest, ULPS } from "../../../numeric/numbers.ts";
+import { largest, settle, ULPS } from "../../../numeric/numbers.ts";
 import { weightsCurve, type Curve, type Jump } from "../../../owa/curve.ts";
 import { commonest, isConcave, type RankWeights } from "../../../owa/rank-weights.ts";
 
@@ -13,10 +13,22 @@ export interface Split {
   readonly gini: number;
 }
 
-/** Where a few ranks stand out, as in a median, each is a jump: that takes fewer flags than its two edges. */
+/**
+ * Evenly stepped weights are a mean and a Gini measure, which takes half the rows. Where a few ranks
+ * stand out, as in a median, each is a jump, which takes fewer flags than its two edges.
+ */
 function toCurve(weights: RankWeights): Curve {
   if (!(weights instanceof Float64Array)) return weights.curve;
   const n = weights.length;
+  const step = (weights[0] - weights[n - 1]) / (n - 1);
+  const rounding = ULPS * largest(weights);
+  if (
+    n > 3 &&
+    weights.every((weight, k) => Math.abs(weight - (weights[0] - k * step)) <= rounding)
+  ) {
+    const density = settle((weights[0] + weights[n - 1]) / 2, largest(weights));
+    return { total: n, pieces: [{ end: n, density }], jumps: [], bow: (step * n ** 2) / 2 };
+  }
   if (isConcave(weights)) return weightsCurve(weights, n);
   const level = commonest(weights);
   const named = [...weights.keys()].filter((k) => weights[k] !== level);

@@ -27,8 +27,8 @@ interface Generation {
   readonly levels: Levels;
   readonly pricer: Pricer;
   readonly master: Master;
-  /** For each band, the most height that it can have. */
-  readonly heights: readonly number[];
+  /** For each band, the most height that it can have. Worked out when first needed. */
+  heights?: readonly number[];
   readonly smoothing: number;
   /** The duals with the best bound so far. */
   centre?: { readonly duals: Float64Array; readonly bound: number };
@@ -59,11 +59,8 @@ function gain(
 }
 
 /** The Lagrangian bound: the limits at their prices, and each band filled with its best slice. */
-function boundAt(
-  { master, heights }: Generation,
-  prices: Prices,
-  slices: readonly Slice[],
-): number {
+function boundAt(generation: Generation, prices: Prices, slices: readonly Slice[]): number {
+  const { run, levels, master } = generation;
   const { rows, offset } = master.instance.program;
   let bound = offset;
   prices.duals.forEach(
@@ -71,7 +68,8 @@ function boundAt(
   );
   slices.forEach((slice, band) => {
     const net = gain(slice, prices, 0, 1e-14);
-    if (net > 0 || master.heightRows[band] >= 0) bound += net * heights[band];
+    if (net > 0 || master.heightRows[band] >= 0)
+      bound += net * (generation.heights ??= reachableHeights(run, levels))[band];
   });
   return bound;
 }
@@ -113,9 +111,10 @@ function priceAt(
     run.tighten(bound, solution.size);
   };
   if (master.weight > 0) {
-    record(prices, slices);
     const factor = openTop && top === 0 ? pricer.stretch(stack) : undefined;
     if (factor !== undefined) record({ ...prices, duals: duals.map((dual) => factor * dual) }, []);
+    // Farley's bound is usually the better one, and only smoothing has a use for both.
+    if (factor === undefined || generation.smoothing > 0) record(prices, slices);
   }
 
   if (!addImproving(generation, solution, slices.entries(), prices, share)) return false;
@@ -196,7 +195,6 @@ export function generateColumns(run: DenseRun, family: Family): Steps<Verdict> {
     const master = new Master(instance, model, levels, pricer, unit);
     instance.preferPrimal();
     master.seed();
-    const generation = { run, levels, pricer, master, heights: reachableHeights(run, levels) };
-    return iterate({ ...generation, smoothing: family === "sets" ? SMOOTHING : 0 });
+    return iterate({ run, levels, pricer, master, smoothing: family === "sets" ? SMOOTHING : 0 });
   });
 }
