@@ -41,7 +41,10 @@ export const OWASWEEP = formula<[sense: Argument, ...Sweep], Spill>("OWASWEEP");
 /** One row of variable numbers, from the one that receives most to the one that receives least. */
 export const OWAORDER = formula<[sense: Argument, constraints: Argument], number[][]>("OWAORDER");
 /** The OWA of given values. */
-export const OWAVALUE = formula<[weights: Argument, values: Argument], number>("OWAVALUE");
+export const OWAVALUE = formula<
+  [weights: Argument, values: Argument, sense?: Argument, importance?: Argument],
+  number
+>("OWAVALUE");
 /** One row of `n` weights from a named family. */
 export const OWAWEIGHTS = formula<
   [family: Argument, n: Argument, parameter?: Argument],

@@ -3,7 +3,14 @@
  * that has no name is also called by its row in the sheet.
  */
 import type { Constraint, Method, Problem } from "../model/problem.ts";
-import type { ClosedForm, Conflict, Crossing, Preference, Status } from "../model/result.ts";
+import type {
+  BoundSide,
+  ClosedForm,
+  Conflict,
+  Crossing,
+  Preference,
+  Status,
+} from "../model/result.ts";
 import type { Place, Places } from "./types.ts";
 import { clip, describePlace, listOf } from "./wording.ts";
 
@@ -12,6 +19,19 @@ export const STATUS_WORDS: Readonly<Record<Status, string>> = {
   infeasible: "infeasible",
   unbounded: "unbounded",
   timeLimit: "time limit",
+};
+
+export const AMONG_TIES =
+  "The value is proven, but time ran out before the fairest allocation with that value was.";
+export const UNBOUNDED_TIES =
+  "The value itself may be finite, while one of the better-off improves without limit.";
+export const SPARE_MEMBERS =
+  "This list could not be narrowed to the end, so some of it may be spare.";
+
+const BOUND_WORDS: Readonly<Record<BoundSide, { name: string; relation: string }>> = {
+  lower: { name: "Lower bound", relation: ">=" },
+  upper: { name: "Upper bound", relation: "<=" },
+  leastIfUsed: { name: "Least amount", relation: "0 or >=" },
 };
 
 export const METHOD_WORDS: Readonly<Record<Method, string>> = {
@@ -35,9 +55,18 @@ export function constraintName(problem: Problem, index: number, places?: Places)
   return problem.constraints[index].name || `Constraint ${index + 1}${where}`;
 }
 
-/** The relation as it is typed in a sheet, such as `ranked >=`. */
-export function relationText({ relation, ranked }: Constraint): string {
+/** The relation as it is typed in a sheet, such as `ranked >=` or `worst 5% >=`. */
+export function relationText({ relation, ranked, count, weights }: Constraint): string {
+  if (weights !== undefined)
+    return `${typeof weights === "string" ? weights.trim() : "OWA"} ${relation}`;
+  if (count) return `count ${relation}`;
   return ranked ? `ranked ${relation}` : relation;
+}
+
+/** One for each variable, or undefined if no variable has one. */
+export function leastAmountsOf({ variables }: Problem): (number | undefined)[] | undefined {
+  const amounts = variables?.map(({ leastIfUsed }) => leastIfUsed || undefined);
+  return amounts?.some(Boolean) ? amounts : undefined;
 }
 
 /** Such as "Theorem 8, case ii". */
@@ -72,8 +101,8 @@ export function conflictMembers(
     place: places?.constraints[index].row,
   }));
   const bounds = conflict.bounds.map(({ variable, side }) => ({
-    name: `${side === "lower" ? "Lower" : "Upper"} bound of ${variableName(problem, variable)}`,
-    relation: side === "lower" ? ">=" : "<=",
+    name: `${BOUND_WORDS[side].name} of ${variableName(problem, variable)}`,
+    relation: BOUND_WORDS[side].relation,
     limit: problem.variables?.[variable]?.[side] ?? 0,
     place: places?.variables[variable][side],
   }));
@@ -86,7 +115,10 @@ export function describeConflict(problem: Problem, conflict: Conflict, places?: 
     ...conflict.constraints.map((index) => clip(constraintName(problem, index, places))),
     ...conflict.bounds.map(({ variable, side }) => {
       const bound = formatNumber(problem.variables?.[variable]?.[side] ?? 0);
-      return `${clip(variableName(problem, variable))} ${side === "lower" ? ">=" : "<="} ${bound}`;
+      const name = clip(variableName(problem, variable));
+      return side === "leastIfUsed"
+        ? `${name} >= ${bound} if used`
+        : `${name} ${BOUND_WORDS[side].relation} ${bound}`;
     }),
   ];
   const subject = members.length > 0 ? listOf(members) : "The constraints";

@@ -1,14 +1,13 @@
 /** The formulas, as functions of cells. The host lends the solver. */
 import { variableCount, type Sense } from "../model/problem.ts";
+import type { Ordering } from "../model/result.ts";
 import { choquetRows } from "../owa/choquet.ts";
 import { owaWeights, WEIGHT_FAMILIES } from "../owa/weights.ts";
-import { descending, owa } from "../owa/evaluate.ts";
 import { checkComonotone } from "../solve/methods/comonotone/check.ts";
-import { cleanSum, shortDecimal } from "../solve/proof/clean.ts";
+import { shortDecimal } from "../solve/proof/clean.ts";
 import { looseKeyword } from "./cells/text.ts";
 import { crossingPlaces, describeCrossing } from "./describe.ts";
 import { badInput, FormulaError } from "./formula-error.ts";
-import { matchValues } from "./ranges/match-weights.ts";
 import { readConstraintsAlone, readModel } from "./ranges/model.ts";
 import {
   checkCall,
@@ -18,12 +17,12 @@ import {
   readOptionalNumber,
   readSense,
 } from "./read/arguments.ts";
-import { readList } from "./read/list.ts";
 import { readTeams } from "./read/teams.ts";
 import { findOptimum, orThrow, solveModel } from "./solve-model.ts";
 import { sweep } from "./sweep.ts";
 import { findFormula, type FormulaName } from "./table.ts";
 import type { Argument, FormulaContext, FormulaValue, SheetModel, Spill } from "./types.ts";
+import { valueOf } from "./value.ts";
 import { describeCell } from "./wording.ts";
 import { toFormulaError } from "./write/no-optimum.ts";
 import { reportSize, writeReport } from "./write/report.ts";
@@ -64,26 +63,31 @@ async function report(model: SheetModel, context: FormulaContext): Promise<Spill
   return writeReport(model, orThrow(await solveModel(model, context)));
 }
 
-function order({ problem, places }: SheetModel): Spill {
+function orderingOf(model: SheetModel): Ordering {
+  const { problem, places } = model;
+  const count = places.constraints.find((_, index) => problem.constraints[index].count)?.row;
+  const place = count ?? places.variables.find(({ leastIfUsed }) => leastIfUsed)?.leastIfUsed;
+  if (place) {
+    const fault = `is a ${count ? "count" : "least amount"}, for which OWAORDER cannot find an order. Leave it out of the range, or solve the model with OWAARGMAX or OWAARGMIN.`;
+    throw badInput(place, fault);
+  }
+  try {
+    return checkComonotone(problem);
+  } catch (error) {
+    throw toFormulaError(error, model);
+  }
+}
+
+function order(model: SheetModel): Spill {
+  const { problem, places } = model;
   checkSpillSize(variableCount(problem), "constraints", "Use fewer variables.");
-  const ordering = checkComonotone(problem);
+  const ordering = orderingOf(model);
   if (ordering.comonotone) return [ordering.permutation.map((index) => index + 1)];
   throw new FormulaError(
     "#N/A",
     `The constraints are not comonotone. ${describeCrossing(problem, ordering.crossing, places)}`,
     crossingPlaces(ordering.crossing, places),
   );
-}
-
-function valueOf(call: Call): number {
-  const [weights, values] = matchValues(
-    readList("weights", call.weights),
-    readList("values", call.values),
-  );
-  const sorted = descending(values.values);
-  const size = weights.values.reduce((sum, weight, k) => sum + Math.abs(weight * sorted[k]), 0);
-  const noise = Number.EPSILON * Math.sqrt(sorted.length) * size;
-  return shortDecimal(cleanSum(owa(weights.values, sorted), size < Infinity ? noise : 0));
 }
 
 function weightsOf(call: Call): Spill {

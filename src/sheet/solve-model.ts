@@ -1,6 +1,7 @@
+import type { SolveSettings } from "../model/problem.ts";
 import type { Result } from "../model/result.ts";
 import { FormulaError } from "./formula-error.ts";
-import type { FormulaContext, SheetModel } from "./types.ts";
+import type { FormulaContext, SheetModel, SheetOptions } from "./types.ts";
 import { isNumericalError, toFormulaError, unverified, whyNoOptimum } from "./write/no-optimum.ts";
 
 export interface Optimum {
@@ -8,23 +9,25 @@ export interface Optimum {
   readonly allocation: number[];
 }
 
+/** The options that the engine takes. */
+export function settingsOf({ timeLimit, gap, method, ties }: SheetOptions): SolveSettings {
+  const settings = Object.entries({ timeLimit, gap, method, ties });
+  return Object.fromEntries(settings.filter(([, value]) => value !== undefined));
+}
+
 /**
  * The result, whatever its status; or the `#N/A` for a model that defeats the
  * solver's arithmetic. Rejects for bad input, and with the host's reason when it ends the solve.
  */
 export async function solveModel(
-  { problem, options, places }: SheetModel,
+  model: SheetModel,
   context: FormulaContext,
 ): Promise<Result | FormulaError> {
-  const { timeLimit, gap, method } = options;
-  const settings = Object.entries({ timeLimit, gap, method }).filter(
-    ([, value]) => value !== undefined,
-  );
   try {
-    return await context.solve(problem, Object.fromEntries(settings));
+    return await context.solve(model.problem, settingsOf(model.options));
   } catch (error) {
-    if (!isNumericalError(error)) throw toFormulaError(error, places);
-    return unverified(error, places);
+    if (!isNumericalError(error)) throw toFormulaError(error, model);
+    return unverified(error, model.places);
   }
 }
 

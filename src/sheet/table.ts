@@ -49,17 +49,20 @@ function optional(parameter: Parameter): Parameter {
 const SENSE = scalar("sense", '"max" or "min".');
 const WEIGHTS = range(
   "weights",
-  "A row or column of weights. The first goes with the largest value.",
+  'A goal such as "worst 5%" or "fair", or a row or column of weights, the first for the largest value.',
 );
 const CONSTRAINTS = range(
   "constraints",
-  "A row per constraint: a number per variable, a relation such as <=, and a limit.",
+  "A row per constraint: a number per variable, a relation such as <= or count <=, and a limit.",
 );
 const OUTCOMES = optional(
-  range("outcomes", "A row per outcome, a column per variable. The weights then rank outcomes."),
+  range(
+    "outcomes",
+    "A row per outcome, a column per variable, and perhaps one headed Probability. These are then ranked.",
+  ),
 );
 const OPTIONS = optional(
-  range("options", 'Text such as "timeLimit=30; gap=0.01", or a range of names and values.'),
+  range("options", 'Text such as "timeLimit=30; ties=fair", or a range of names and values.'),
 );
 const MODEL = [WEIGHTS, CONSTRAINTS, OUTCOMES, OPTIONS];
 
@@ -121,7 +124,17 @@ const DEFINITIONS: Record<FormulaName, Omit<Formula, "name" | "anchor">> = {
   },
   OWAVALUE: {
     description: "Returns the ordered weighted average of the values.",
-    parameters: [WEIGHTS, range("values", "A row or column of values, in any order.")],
+    parameters: [
+      WEIGHTS,
+      range("values", "A row or column of values, in any order."),
+      optional(
+        scalar(
+          "sense",
+          '"max" (the default) if the worst value is the lowest, or "min" if it is the highest.',
+        ),
+      ),
+      optional(range("importance", "A probability or a population for each value.")),
+    ],
     result: "scalar",
     solves: false,
   },

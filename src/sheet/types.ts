@@ -30,17 +30,26 @@ export interface SheetOptions extends SolveSettings {
  * constraint's `row` is a column of the sheet and a variable's `column` is a row.
  */
 export interface Places {
+  /** Empty if there is a `goal` instead. */
   readonly weights: readonly Place[];
-  /** For each constraint, its row, and the cell of its limit if it has one. */
-  readonly constraints: readonly { readonly row: Place; readonly limit?: Place }[];
+  readonly goal?: Place;
+  /** For each constraint, its row, and the cells of its limit and its goal if it has them. */
+  readonly constraints: readonly {
+    readonly row: Place;
+    readonly limit?: Place;
+    readonly goal?: Place;
+  }[];
   /** For each variable, its column, and the cells that set its bounds and type. */
   readonly variables: readonly {
     readonly column: Place;
     readonly lower?: Place;
     readonly upper?: Place;
+    readonly leastIfUsed?: Place;
     readonly integer?: Place;
   }[];
   readonly outcomes: readonly Place[];
+  /** The outcomes' column of importances. */
+  readonly importance?: Place;
 }
 
 /** Something that the reader assumed or left out, and that may not be what was meant. */

@@ -418,7 +418,7 @@ describe("a call past a limit is refused before any solve", () => {
     ["OWAREPORT", ["max", wide(40_000), wide(40_000)], "limit of 200,000 cells"],
     ["OWASWEEP", ["max", wide(1000), wide(1000), 1, wide(200)], "limit of 200,000 cells"],
     ["OWAWEIGHTS", ["mean", 1e12], "limit of 200,000 cells"],
-    ["OWAVALUE", [1, 1, 1], "at most 2 arguments"],
+    ["OWAVALUE", [1, 1, "max", 1, 1], "at most 4 arguments"],
   ])("%s", async (name, args, words) => {
     const { code, message } = await failure(() => evaluateFormula(name, args, { solve: fail }));
     expect([code, message]).toEqual(["#VALUE!", expect.stringContaining(words)]);

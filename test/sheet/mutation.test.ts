@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { readCallModel } from "../../src/sheet/evaluate.ts";
 import { FormulaError } from "../../src/sheet/formula-error.ts";
-import { EMPTY_CELLS, turn } from "./cells.ts";
+import { EMPTY_CELLS, range, turn } from "./cells.ts";
 import { expressible, layouts, models, writeSheet } from "./random-sheets.ts";
 
 const SEED = Number(process.env.SEED ?? 4);
@@ -80,27 +80,33 @@ const covers = (place, cell) =>
   (place.row ?? cell.row) === cell.row &&
   (place.column ?? cell.column) === cell.column;
 
-/** What the problem should become, if the cell is a weight, a coefficient or a limit. */
+/** What the problem should become, if the cell is a weight, a coefficient, a limit or the like. */
 function following({ problem, places }, cell, value) {
   const changed = JSON.parse(JSON.stringify(problem));
   const variable = places.variables.findIndex(({ column }) => covers(column, cell));
   const weight = places.weights.findIndex((place) => covers(place, cell));
   if (weight >= 0) changed.weights[weight] = value;
+  const outcome = places.outcomes.findIndex((place) => covers(place, cell));
+  if (outcome >= 0 && covers(places.importance, cell)) changed.outcomes[outcome].importance = value;
+  if (covers(places.variables[variable]?.leastIfUsed, cell))
+    changed.variables[variable].leastIfUsed = value;
   places.constraints.forEach(({ row, limit }, i) => {
     if (covers(limit, cell)) changed.constraints[i].limit = value;
-    if (covers(row, cell) && variable >= 0) changed.constraints[i].coefficients[variable] = value;
+    if (covers(row, cell) && variable >= 0 && !problem.constraints[i].weights)
+      changed.constraints[i].coefficients[variable] = value;
   });
   return JSON.stringify(changed) === JSON.stringify(problem) ? undefined : changed;
 }
 
 /** The problem's numbers other than 0, in order. */
-function numbersOf({ problem: { weights, constraints, outcomes = [] } }) {
+function numbersOf({ problem: { weights, constraints, outcomes = [], variables = [] } }) {
   const rows = [...constraints, ...outcomes].map((row) => [
     row.coefficients,
     row.limit,
     row.offset,
+    row.importance,
   ]);
-  return [weights, rows].flat(3).filter(Boolean);
+  return [weights, rows, variables.map(({ leastIfUsed }) => leastIfUsed)].flat(3).filter(Boolean);
 }
 
 const namesOf = ({ problem }) => (problem.variables ?? []).flatMap(({ name }) => name ?? []);
@@ -141,6 +147,16 @@ function verdictOn(before, after, cell, marker) {
   return isText && !expected && gone === 0 ? "remark" : undefined;
 }
 
+const cellsOf = (ranges) =>
+  ranges.flatMap((rows = [], k) =>
+    rows.flatMap((line, row) => line.map((_, column) => ({ argument: ARGUMENTS[k], row, column }))),
+  );
+
+const withCell = (ranges, { argument, row, column }, value) =>
+  ranges.map((rows, k) =>
+    ARGUMENTS[k] === argument ? rows.with(row, rows[row].with(column, value)) : rows,
+  );
+
 test.each(Object.keys(REWRITES))("a changed cell is never passed over: %s", (rewrite) => {
   const seen = [];
   const changes = fc.array(fc.tuple(fc.nat(), fc.constantFrom(...MARKERS)), {
@@ -157,18 +173,10 @@ test.each(Object.keys(REWRITES))("a changed cell is never passed over: %s", (rew
         const sheet = sheetOf(model, layout, rewrite, empty);
         fc.pre(sheet !== undefined);
         const { ranges, before } = sheet;
-        const cells = ranges.flatMap((range = [], k) =>
-          range.flatMap((line, row) =>
-            line.map((_, column) => ({ argument: ARGUMENTS[k], row, column })),
-          ),
-        );
+        const cells = cellsOf(ranges);
         for (const [index, marker] of changes) {
           const cell = cells[index % cells.length];
-          const changed = ranges.map((range, k) =>
-            ARGUMENTS[k] === cell.argument
-              ? range.with(cell.row, range[cell.row].with(cell.column, marker))
-              : range,
-          );
+          const changed = withCell(ranges, cell, marker);
           const after = read(model.sense, changed);
           const verdict = verdictOn(before, after, cell, marker);
           if (!verdict) throw new Error(JSON.stringify({ cell, changed, after }));
@@ -181,4 +189,52 @@ test.each(Object.keys(REWRITES))("a changed cell is never passed over: %s", (rew
   expect(seen).toEqual(expect.arrayContaining(["followed", "error", "note"]));
   // A stray number can make another reading the likelier, whose first fault is then what is named.
   expect(seen.filter((verdict) => verdict === "elsewhere").length).toBeLessThan(0.05 * seen.length);
+});
+
+const FUNDS = `
+          | Oak  | Ash  | Elm  | Relation      | Limit
+  Risk    |      |      |      | worst 30% >=  | -0.5
+  Land    | 1.5  | 2.5  | 3.5  | <=            | 40
+  Even    |      |      |      | spread <=     | 19
+  Kinds   | 11   | 12   | 13   | count <=      | 25
+  Batch   | 0.25 |      | 0.75 | least if used |`;
+const SEASONS = [
+  ["Season", "Oak", "Ash", "Elm"],
+  ["Wet", 4.1, 4.2, 4.3],
+  ["Mild", 5.1, -5.2, 5.3],
+  ["Dry", 6.1, 6.2, -6.3],
+];
+const CHANCES = ["Probability", 0.2, 0.35, 0.45];
+
+describe.each([
+  ["a goal", [["Goal", "fair"]]],
+  ["weights", [[0.1, 0.3, 0.6]]],
+])("with %s, no cell is passed over", (_, weights) => {
+  const withChances = (column) => SEASONS.map((row, k) => row.toSpliced(column, 0, CHANCES[k]));
+
+  test.each([
+    ["in limits on goals, counts and least amounts", (table) => table, undefined],
+    ["in the same with items in rows", turn, undefined],
+    ["beside importances that come first", (table) => table, withChances(1)],
+    ["beside importances that come last", (table) => table, withChances(4)],
+  ])("%s", (_, rewrite, outcomes) => {
+    const seen = [];
+    for (const empty of EMPTY_CELLS) {
+      const ranges = [weights, rewrite(range(FUNDS, empty)), outcomes];
+      const before = read("max", ranges);
+      expect(before.notes).toEqual([]);
+      for (const cell of cellsOf(ranges)) {
+        for (const marker of MARKERS) {
+          const after = read("max", withCell(ranges, cell, marker));
+          const verdict = verdictOn(before, after, cell, marker);
+          if (!verdict) throw new Error(JSON.stringify({ cell, marker, empty, after }));
+          seen.push(verdict);
+        }
+      }
+    }
+    expect(seen).toEqual(expect.arrayContaining(["followed", "error"]));
+    expect(seen.filter((verdict) => verdict === "elsewhere").length).toBeLessThan(
+      0.05 * seen.length,
+    );
+  });
 });

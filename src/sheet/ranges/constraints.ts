@@ -2,6 +2,8 @@
 import type { Constraint } from "../../model/problem.ts";
 import { NUMBER } from "../cells/kinds.ts";
 import { numbersInRow } from "../cells/numbers.ts";
+import { isSameEitherWay } from "../describe-goal.ts";
+import { goalAt } from "../read/goal.ts";
 import type { Note, Place, Places } from "../types.ts";
 import type { ConstraintLayout } from "./layout.ts";
 import { account, noteOn } from "./ledger.ts";
@@ -35,9 +37,10 @@ export function readConstraints(layout: ConstraintLayout, hasOutcomes: boolean):
 
   for (const { row, meaning } of lines) {
     if (meaning.role !== "constraint") continue;
-    const { relation: stated, strict, ranked } = meaning;
-    if (strict && whole) {
-      const fault = `, which is unclear with whole-number (integer) variables. Enter ${stated} and the last value allowed.`;
+    const { ranked, count, goal } = meaning;
+    if (meaning.strict && (whole || count)) {
+      const unclear = count ? "in a count" : "with whole-number (integer) variables";
+      const fault = `, which is unclear ${unclear}. Enter ${meaning.relation} and the last value allowed.`;
       throw grid.badCell(row, end, fault);
     }
     if (ranked && hasOutcomes) {
@@ -46,16 +49,25 @@ export function readConstraints(layout: ConstraintLayout, hasOutcomes: boolean):
       throw grid.badCell(row, end, fault);
     }
     const coefficients = numbersInRow(grid, row, columns);
+    if (count && !coefficients.some(Boolean))
+      throw grid.error("counts nothing. Enter 1 under each variable that counts.", row);
     const name = grid.name(row, label);
-    const found = readLimits(layout, row, stated, coefficients);
+    const found = readLimits(layout, row, meaning, coefficients);
+    if (goal !== undefined) checkGoalRow(layout, row, goal, found.length > 1);
     for (const { relation, limit, column, doubtful } of found) {
       const place = column === undefined ? undefined : grid.place(row, column);
       if (place && doubtful) doubted.push(place);
-      const constraint: Mutable<Constraint> = { coefficients, relation, limit };
+      const constraint: Mutable<Constraint> =
+        goal === undefined ? { coefficients, relation, limit } : { weights: goal, relation, limit };
       if (ranked) constraint.ranked = true;
+      if (count) constraint.count = true;
       if (name) constraint.name = twoSided ? `${name} (${grid.name(header, column)})` : name;
       constraints.push(constraint);
-      constraintPlaces.push({ row: grid.place(row), limit: place });
+      constraintPlaces.push({
+        row: grid.place(row),
+        limit: place,
+        ...(goal !== undefined && { goal: grid.place(row, end) }),
+      });
     }
   }
   const assumed = `has no limits, so each row is taken as ${implied} 1. For other limits, add a last column headed "Limit", or with items in rows a last row.`;
@@ -68,6 +80,28 @@ export function readConstraints(layout: ConstraintLayout, hasOutcomes: boolean):
     ...noteOn(rounded, "holds only what rounding left of a subtraction, and is read as 0."),
   ];
   return { ...read, constraints, constraintPlaces, notes };
+}
+
+function checkGoalRow(
+  layout: ConstraintLayout,
+  row: number,
+  text: string,
+  twoLimits: boolean,
+): void {
+  const { grid, end, columns } = layout;
+  const goal = goalAt(grid.place(row, end), text);
+  const filled = columns.find((column) => grid.value(row, column) !== 0);
+  if (filled !== undefined)
+    throw grid.badCell(
+      row,
+      filled,
+      ", but a limit on a goal takes no coefficients. Leave it empty.",
+    );
+  if (twoLimits && !isSameEitherWay(goal)) {
+    const fault =
+      ", a goal that means one thing with a Min and another with a Max. Give each limit a row of its own.";
+    throw grid.badCell(row, end, fault);
+  }
 }
 
 /** The constraints of a table with no relation column: every row that has numbers. */

@@ -20,6 +20,8 @@ export interface Layout extends Body {
   readonly enclosed?: boolean;
   /** A column headed "Used" or the like, whether or not it is among the variables. */
   readonly used?: number;
+  /** In outcomes, the column of importances. */
+  readonly importance?: number;
   /** It takes a column of text for a variable, so it serves only to point at that text. */
   readonly faulty?: boolean;
   /** It takes for variables the blank columns at this edge of the range. */

@@ -3,7 +3,7 @@ import type { Relation } from "../../model/problem.ts";
 import { EMPTY, NO_BOUND } from "../cells/kinds.ts";
 import { numberAt } from "../cells/numbers.ts";
 import type { ConstraintLayout } from "./layout.ts";
-import { directionOf, isMinOrMax, isObjectiveLabel } from "./words.ts";
+import { directionOf, isMinOrMax, isObjectiveLabel, type Comparison } from "./words.ts";
 
 export interface Limit {
   readonly relation: Relation;
@@ -17,7 +17,7 @@ export interface Limit {
 export function readLimits(
   layout: ConstraintLayout,
   row: number,
-  stated: Relation,
+  { relation: stated, goal, count }: Comparison,
   coefficients: readonly number[],
 ): Limit[] {
   const { grid, header, label, limits, twoSided, implied } = layout;
@@ -30,6 +30,10 @@ export function readLimits(
     const limit = numberAt(grid, row, column, side && "Enter a number, or none for no limit.");
     if (!empty && (grid.zerosAreTyped || grid.cell(row, column) !== 0))
       return { relation, limit, column };
+    if (goal !== undefined || count) {
+      if (empty) throw grid.error("is empty, so the row has no limit. Enter one.", row, column);
+      return { relation, limit, column, doubtful: true };
+    }
     // A balance has coefficients of both signs. In any other row, 0 says nothing or bans variables.
     const balance = coefficients.some((each) => each < 0);
     const bans = !balance && relation !== ">=" && coefficients.some(Boolean);

@@ -1,6 +1,8 @@
 /** Rows and limits that were meant as part of the model, but stand where it cannot read them. */
+import { GOAL_LIST, looksLikeGoal } from "../../model/goals.ts";
 import { mask, span } from "../cells/grid.ts";
 import { BLANK, holdsValues, isBlank, NUMBER, TEXT, ZERO } from "../cells/kinds.ts";
+import { keyword } from "../cells/text.ts";
 import { findWordHeader, namesByNumber, numbersBefore } from "./header.ts";
 import type { ConstraintLayout } from "./layout.ts";
 import type { Position } from "./relation-column.ts";
@@ -12,9 +14,11 @@ import {
   isRelationHeading,
   isSign,
   resemblesRelation,
+  splitAtSign,
 } from "./words.ts";
 
-const RELATIONS = "<=, >=, =, ranked <=, ranked >=, ranked =, lower, upper, integer or binary";
+const RELATIONS =
+  "<=, >=, = (alone, or after ranked, count or a goal), lower, upper, least if used, integer or binary";
 
 /** Beside a column of relations, numbers without one may only be titles, headers or totals. */
 export function refuseLooseRows(layout: ConstraintLayout, relation: number): void {
@@ -26,6 +30,8 @@ export function refuseLooseRows(layout: ConstraintLayout, relation: number): voi
 
   const isFineAbove = (row: number): boolean => {
     const [word, limitKind] = [grid.cell(row, relation), grid.kind(row, limits[0])];
+    // A limit of 0 on a goal has no number in its row.
+    if (limitKind & BLANK && (splitAtSign(word) ?? looksLikeGoal(keyword(word)))) return false;
     if (!holdsValues(grid.inRow(row, above)) || isRelationHeading(word)) return true;
     if (isLimitHeading(grid.cell(row, limits[0] ?? relation))) return true;
     if (resemblesRelation(word) || !(limitKind & (BLANK | TEXT))) return false;
@@ -48,7 +54,9 @@ export function refuseLooseRows(layout: ConstraintLayout, relation: number): voi
     const advice = `Enter ${RELATIONS}.${row < start && wordHeader < 0 ? ' In a header, enter "Relation".' : ""}`;
     if (isBlank(grid.kind(row, relation)))
       throw grid.error(`has no relation. ${advice}`, row, relation);
-    throw grid.badCell(row, relation, `, which is not a relation. ${advice}`);
+    const before = splitAtSign(grid.cell(row, relation))?.words;
+    const goals = `Before a sign, put ranked, count, ${GOAL_LIST}.`;
+    throw grid.badCell(row, relation, `, which is not a relation. ${before ? goals : advice}`);
   }
 }
 

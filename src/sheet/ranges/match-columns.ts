@@ -1,9 +1,11 @@
 /** Settles which columns are variables when no weights count them, or says why that cannot be done. */
+import type { Grid } from "../cells/grid.ts";
 import { ZERO } from "../cells/kinds.ts";
 import { keyword } from "../cells/text.ts";
 import { badInput, type FormulaError } from "../formula-error.ts";
 import { countOf, describeCell, describePlace } from "../wording.ts";
 import type { Layout } from "./layout.ts";
+import { isImportanceHeading } from "./words.ts";
 
 /** The layout of constraints that stand alone, with no count to check it by. */
 export function likeliestLayout<T extends Layout>(layouts: readonly T[]): T {
@@ -19,10 +21,13 @@ export function likeliestLayout<T extends Layout>(layouts: readonly T[]): T {
 function refuseBlankEdge({ grid, label, columns }: Layout, wider: readonly number[] = []): void {
   const known = new Set([label, ...columns]);
   const column = wider.find((each) => !known.has(each));
-  if (column === undefined) return;
+  if (column !== undefined) throw mayBeNoVariable(grid, column);
+}
+
+export function mayBeNoVariable(grid: Grid, column: number): FormulaError {
   const advice = "Leave it out of the range, or add a header that names the variables.";
   const fault = `holds only 0 or nothing, so it may or may not be a variable. ${advice}`;
-  throw grid.error(fault, undefined, column);
+  return grid.error(fault, undefined, column);
 }
 
 function namesIn({ grid, header, columns }: Layout): string[] {
@@ -65,9 +70,12 @@ function unequalColumns(wanted: Layout, found: Layout): FormulaError {
   const { grid, header, columns } = found;
   const known = new Set(namesIn(wanted));
   const name = grid.name(header, columns[namesIn(found).findIndex((each) => !known.has(each))]);
+  const ifOneMore = isImportanceHeading(name)
+    ? `Put ${describeCell(name)} before the first variable or after the last.`
+    : `If ${name ? describeCell(name) : "the first"} holds labels, head it "Date" or "Label". Or put a column of + before constants, at the end.`;
   const advice =
     columns.length === wanted.columns.length + 1
-      ? `If ${name ? describeCell(name) : "the first"} holds labels, head it "Date" or "Label". Or put a column of + before constants, at the end.`
+      ? ifOneMore
       : "Give both a column for each variable.";
   const fault = `has ${describeColumns(columns)}, but constraints has ${countOf(wanted.columns.length, "variable")}.`;
   return badInput(grid.place(), `${fault} ${advice}`, wanted.grid.place());

@@ -5,6 +5,7 @@ import { badInput, type FormulaError } from "../formula-error.ts";
 import { margins, trimList, type List } from "../read/list.ts";
 import type { Place } from "../types.ts";
 import { countOf, describePlace } from "../wording.ts";
+import { countsRepeats } from "./importance.ts";
 import type { ConstraintLayout, Layout } from "./layout.ts";
 import { describeColumns } from "./match-columns.ts";
 import { outcomeRows } from "./outcome-layouts.ts";
@@ -69,11 +70,16 @@ function refuseSpareWeight(layout: Layout, { kinds }: List): void {
 
 /** With outcomes there is a weight for each outcome. Returns the weights and the outcomes' rows. */
 export function matchOutcomes(layout: Layout, weights: List): Match<readonly number[]> {
-  const { grid, header, columns } = layout;
+  const { grid, header, columns, importance } = layout;
   const { certain, doubtful, summaries, labelled, enclosed } = outcomeRows(layout);
   const count = weights.values.length;
   const short = certain.length - count;
   if (short >= 0 && short <= summaries) return [weights, certain.slice(0, count)];
+  if (importance !== undefined && summaries === 0 && !margins(weights, BLANK)[1]) {
+    const importances = certain.map((row) => grid.value(row, importance));
+    if (countsRepeats(count, importances) && !weights.kinds.includes(EMPTY))
+      return [weights, certain];
+  }
 
   const isEmptyRow = (row: number): boolean => grid.inRow(row, columns) === EMPTY;
   const inOrder = (rows: readonly number[]): number[] =>

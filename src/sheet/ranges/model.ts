@@ -2,12 +2,16 @@
 import type { Sense } from "../../model/problem.ts";
 import { Grid } from "../cells/grid.ts";
 import { FormulaError } from "../formula-error.ts";
-import { readList, type List } from "../read/list.ts";
+import { readWeights, type StatedGoal } from "../read/goal.ts";
+import type { List } from "../read/list.ts";
 import { readOptions } from "../read/options.ts";
-import type { Argument, SheetModel } from "../types.ts";
+import type { Argument, Note, SheetModel } from "../types.ts";
 import { findConstraintLayouts } from "./constraint-layouts.ts";
 import { readConstraints, type Constraints } from "./constraints.ts";
-import type { ConstraintLayout } from "./layout.ts";
+import { settleOutcomes } from "./goal-outcomes.ts";
+import { settleVariables, withOwnLimits } from "./goal-variables.ts";
+import { otherImportances } from "./importance.ts";
+import type { ConstraintLayout, Layout } from "./layout.ts";
 import { ASIDE, noteOn } from "./ledger.ts";
 import { likeliestLayout, matchColumns } from "./match-columns.ts";
 import { matchOutcomes, matchVariables } from "./match-weights.ts";
@@ -18,28 +22,79 @@ import { findSigns } from "./relation-column.ts";
 
 /** `ranges` has `weights`, `constraints`, and perhaps `outcomes` and `options`. */
 export function readModel(sense: Sense, ranges: Readonly<Record<string, Argument>>): SheetModel {
-  const given = readList("weights", ranges.weights);
-  const twins = findOutcomeLayouts(ranges.outcomes, given.values);
-  const options = readOptions(ranges.options);
-  if (!twins) {
-    const [weights, layout] = fit(sense, ranges.constraints, (all) => matchVariables(all, given));
-    return modelOf(sense, weights, readConstraints(layout, false), options);
-  }
-  const [layout, twin] = fit(sense, ranges.constraints, (all) => matchColumns(all, twins));
-  const read = readConstraints(layout, true);
-  const [weights, rows] = matchOutcomes(twin, given);
-  const variables = read.variables.map((variable, index) => {
-    const name = variable.name ?? twin.grid.name(twin.header, twin.columns[index]);
-    return name ? { name, ...variable } : variable;
-  });
-  return modelOf(sense, weights, { ...read, variables }, options, readOutcomes({ ...twin, rows }));
+  const given = readWeights(ranges.weights);
+  const twins = findOutcomeLayouts(ranges.outcomes, "goal" in given ? given.goal : given.values);
+  const { options, notes } = readOptions(ranges.options);
+  const parts = twins
+    ? withOutcomes(sense, ranges.constraints, given, twins)
+    : withoutOutcomes(sense, ranges.constraints, given);
+  const model = modelOf(sense, parts);
+  return { ...model, options, notes: model.notes.concat(notes) };
 }
 
 /** Constraints with no weights to count them by. The model's weights are all 0. */
 export function readConstraintsAlone(sense: Sense, cells: Argument): SheetModel {
   const read = readConstraints(fit(sense, cells, likeliestLayout), false);
   const weights = { values: read.variables.map(() => 0), places: [], aside: [] };
-  return modelOf(sense, weights, read, { options: {}, notes: [] });
+  return modelOf(sense, { weights, read });
+}
+
+interface Parts {
+  readonly weights: Pick<List, "values" | "places" | "aside"> | StatedGoal;
+  readonly read: Constraints;
+  readonly ranked?: Outcomes;
+  /** Notes on readings that nothing confirms. */
+  readonly doubts?: readonly Note[];
+}
+
+function withoutOutcomes(sense: Sense, cells: Argument, given: List | StatedGoal): Parts {
+  if (!("goal" in given)) {
+    const [weights, layout] = fit(sense, cells, (all) => matchVariables(all, given));
+    return { weights, read: readConstraints(layout, false) };
+  }
+  const [layout, notes] = fit(sense, cells, (all) => settleVariables(withOwnLimits(all)));
+  const doubts = [...noteOnTurning(layout), ...notes];
+  return { weights: given, read: readConstraints(layout, false), doubts };
+}
+
+function withOutcomes(
+  sense: Sense,
+  cells: Argument,
+  given: List | StatedGoal,
+  twins: Layout[],
+): Parts {
+  const [layout, twin] = fit(sense, cells, (all) =>
+    matchColumns("goal" in given ? withOwnLimits(all) : all, twins),
+  );
+  const read = readConstraints(layout, true);
+  const variables = read.variables.map((variable, index) => {
+    const name = variable.name ?? twin.grid.name(twin.header, twin.columns[index]);
+    return name ? { name, ...variable } : variable;
+  });
+  const parts = (
+    weights: Parts["weights"],
+    rows: readonly number[],
+    notes: Note[] = [],
+  ): Parts => ({
+    weights,
+    read: { ...read, variables },
+    doubts: [...otherImportances(twin, layout), ...notes],
+    ranked: readOutcomes({ ...twin, rows }),
+  });
+  return "goal" in given
+    ? parts(given, ...settleOutcomes(twin))
+    : parts(...matchOutcomes(twin, given));
+}
+
+/** A last row such as "Budget" holds limits or is a constraint, as a count of weights would tell. */
+function noteOnTurning({ grid, implied }: ConstraintLayout): Note[] {
+  if (!implied) return [];
+  const sheet = grid.turned ? grid.turn() : grid;
+  if (hasItemsInRows(sheet, findSigns(sheet)) !== "if needed") return [];
+  const reading = grid.turned
+    ? "an item in each row, and limits in the last"
+    : 'a constraint in each row. If the last row holds limits, label it "Limit" and rename the last column';
+  return noteOn([grid.place()], `is read with ${reading}.`);
 }
 
 /** How many weights the ranges need: one for each outcome, or else one for each variable. */
@@ -72,20 +127,27 @@ function fit<T>(sense: Sense, cells: Argument, match: (layouts: ConstraintLayout
   throw refusal;
 }
 
-function modelOf(
-  sense: Sense,
-  weights: Pick<List, "values" | "places" | "aside">,
-  { constraints, variables, constraintPlaces, variablePlaces, notes }: Constraints,
-  given: Pick<SheetModel, "options" | "notes">,
-  ranked?: Outcomes,
-): SheetModel {
+function modelOf(sense: Sense, { weights, read, ranked, doubts = [] }: Parts): SheetModel {
+  const { constraints, variables, constraintPlaces, variablePlaces, notes } = read;
   const says = variables.some((variable) => Object.keys(variable).length > 0);
-  const extras = { ...(says && { variables }), ...(ranked && { outcomes: ranked.outcomes }) };
-  const places = { constraints: constraintPlaces, variables: variablePlaces };
+  // With a goal, and limits on goals alone, only the list of variables gives their count.
+  const isListed = says || "goal" in weights;
+  const extras = { ...(isListed && { variables }), ...(ranked && { outcomes: ranked.outcomes }) };
   return {
-    problem: { sense, weights: weights.values, constraints, ...extras },
-    options: given.options,
-    places: { ...places, weights: weights.places, outcomes: ranked?.places ?? [] },
-    notes: notes.concat(ranked?.notes ?? [], noteOn(weights.aside, `is ${ASIDE}.`), given.notes),
+    problem: {
+      sense,
+      weights: "goal" in weights ? weights.goal : weights.values,
+      constraints,
+      ...extras,
+    },
+    options: {},
+    places: {
+      constraints: constraintPlaces,
+      variables: variablePlaces,
+      outcomes: ranked?.places ?? [],
+      ...("goal" in weights ? { weights: [], goal: weights.place } : { weights: weights.places }),
+      ...(ranked?.importancePlace && { importance: ranked.importancePlace }),
+    },
+    notes: notes.concat(ranked?.notes ?? [], doubts, noteOn(weights.aside, `is ${ASIDE}.`)),
   };
 }

@@ -15,6 +15,9 @@ export function hasItemsInRows(grid: Grid, signs: Position[]): boolean | "if nee
     const [above, below] = [grid.rows.slice(0, rows[0]), grid.rows.slice(rows[0])].map((part) =>
       columns.some((column) => grid.inColumn(column, part) & NUMBER),
     );
+    // A limit on a goal has no coefficients above it.
+    const onlyGoals = signs.every(({ row, column }) => words.isGoalLimit(grid.cell(row, column)));
+    if (onlyGoals && below && rows.length === 1 && !hasNumbers(rows[0])) return true;
     return above && ((below && rows.length === 1) || (signs.length > 1 && !rows.some(hasNumbers)));
   }
   if (!grid.kinds.includes(TEXT)) return false;

@@ -1,8 +1,10 @@
 /** Where the parts of an outcomes range stand. */
+import type { Weights } from "../../model/problem.ts";
 import { Grid, span } from "../cells/grid.ts";
 import { BLANK, isBlank, NUMBER, TEXT, ZERO } from "../cells/kinds.ts";
 import type { Argument } from "../types.ts";
 import { findLayouts } from "./columns.ts";
+import { withImportance } from "./importance.ts";
 import { distinct, type Layout } from "./layout.ts";
 import { findBody, rowsWithValues, type BodyRules } from "./rows.ts";
 import { isPlus, isSummaryLabel } from "./words.ts";
@@ -20,10 +22,7 @@ export interface OutcomeRows {
 }
 
 /** Undefined if the range is left out, or is a reference to one empty cell. */
-export function findOutcomeLayouts(
-  cells: Argument,
-  weights: readonly number[] = [],
-): Layout[] | undefined {
+export function findOutcomeLayouts(cells: Argument, weights: Weights = []): Layout[] | undefined {
   const grid = new Grid("outcomes", cells);
   if (grid.kinds.length <= 1 && isBlank(grid.kinds[0] ?? 0)) return undefined;
   const isPlusColumn = (column: number): boolean =>
@@ -38,9 +37,17 @@ export function findOutcomeLayouts(
       grid.kind(row, end + 1) === TEXT &&
       !(isMarked(row) && grid.inRow(row, span(0, end)) & NUMBER),
     isMarked,
-    // A first weight of 0 may be the empty cell beside a header.
-    onDoubt: (verdict, _, rows) =>
-      verdict === "likely" ? rows !== weights.length || !weights[0] : rows === weights.length + 1,
+    onDoubt: (verdict, row, rows) => {
+      if (typeof weights !== "string") {
+        // A first weight of 0 may be the empty cell beside a header.
+        return verdict === "likely"
+          ? rows !== weights.length || !weights[0]
+          : rows === weights.length + 1;
+      }
+      if (verdict === "likely") return true;
+      const advice = "Give an outcome a label; leave a second header out of the range.";
+      throw grid.error(`could be a header of numbers or an outcome. ${advice}`, row);
+    },
   };
   const layouts = distinct(findLayouts(findBody(grid, end, rules, end + 1), true));
   const advice = "To give options without outcomes, leave this argument empty.";
@@ -48,7 +55,7 @@ export function findOutcomeLayouts(
     throw grid.error(
       `has no numbers. Select a row per outcome and a column per variable. ${advice}`,
     );
-  if (end + 1 !== grid.width) return layouts;
+  if (end + 1 !== grid.width) return layouts.flatMap(withImportance);
   throw grid.error(
     'holds "+", but no column of constants follows. Extend the range.',
     undefined,
@@ -57,15 +64,16 @@ export function findOutcomeLayouts(
 }
 
 export function outcomeRows(layout: Layout): OutcomeRows {
-  const { grid, header = -1, rows, end, columns, label } = layout;
-  const valued = rowsWithValues(layout, grid.columns.slice(end + 1, end + 2));
+  const { grid, header = -1, rows, end, columns, label, importance } = layout;
+  const extra = grid.columns.filter((column) => column === end + 1 || column === importance);
+  const valued = rowsWithValues(layout, extra);
   const labelKind = (row: number): number => grid.kind(row, label);
   const labelled = valued.every((row) => !(labelKind(row) & BLANK));
   const dated = valued.every((row) => labelKind(row) === NUMBER);
   const [first, last] = [valued[0] ?? rows[0], valued.at(-1) ?? rows[0]];
 
   const zeros = span(header + 1, grid.height).filter(
-    (row) => isBlank(grid.inRow(row, columns)) && grid.kind(row, end + 1) & (BLANK | TEXT),
+    (row) => isBlank(grid.inRow(row, columns)) && !(grid.inRow(row, extra) & ~(BLANK | TEXT)),
   );
   const hasZero = (row: number): boolean => (grid.inRow(row, columns) & ZERO) !== 0;
   const isCertain = (row: number): boolean =>

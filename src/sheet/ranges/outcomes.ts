@@ -4,6 +4,7 @@ import { EMPTY, isBlank, ZERO } from "../cells/kinds.ts";
 import { isDash } from "../cells/number-text.ts";
 import { numberAt, numbersInRow } from "../cells/numbers.ts";
 import type { Note, Place } from "../types.ts";
+import { readImportances } from "./importance.ts";
 import type { Layout } from "./layout.ts";
 import { account, noteOn } from "./ledger.ts";
 import { isDateLike, isPlus } from "./words.ts";
@@ -11,6 +12,7 @@ import { isDateLike, isPlus } from "./words.ts";
 export interface Outcomes {
   readonly outcomes: Outcome[];
   readonly places: Place[];
+  readonly importancePlace?: Place;
   readonly notes: Note[];
 }
 
@@ -19,7 +21,7 @@ const GAP =
 
 /** The layout's `rows` are the outcomes. A column of constants follows the plus signs at its `end`. */
 export function readOutcomes(layout: Layout): Outcomes {
-  const { grid, rows, end, columns, label } = layout;
+  const { grid, rows, end, columns, label, importance: column } = layout;
   const outcomes = rows.map((row): Outcome => {
     const coefficients = numbersInRow(grid, row, columns);
     const name = grid.name(row, label);
@@ -30,8 +32,16 @@ export function readOutcomes(layout: Layout): Outcomes {
       throw grid.badCell(row, end, ". Enter +, and a negative constant to subtract.");
     return { coefficients, ...(offset !== 0 && { offset }), ...(name && { name }) };
   });
-  const notes = [...noteOn(findGaps(layout), GAP), ...account(layout, "constants")];
-  return { outcomes, places: rows.map((row) => grid.place(row)), notes };
+  const [importances, doubts = []] = column === undefined ? [] : readImportances(layout, column);
+  const notes = [...noteOn(findGaps(layout), GAP), ...doubts, ...account(layout, "constants")];
+  const places = rows.map((row) => grid.place(row));
+  if (!importances) return { outcomes, places, notes };
+  return {
+    outcomes: outcomes.map((outcome, k) => ({ ...outcome, importance: importances[k] })),
+    places,
+    importancePlace: grid.place(undefined, column),
+    notes,
+  };
 }
 
 /** Empty cells in dated outcomes. Where they arrive as 0, a lone zero amid the dates is a result. */

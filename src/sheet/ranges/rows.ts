@@ -93,7 +93,18 @@ export function summarises(
   if (above.length < 2 || !isSummaryLabel(grid.cell(row, label))) return false;
   // 1, 1, 1 is how a constraint on the total amount is written.
   if (columns.every((column) => grid.value(row, column) === 1)) return false;
-  return [1, above.length].some((divisor) =>
+  return addsUp(grid, columns, row, above);
+}
+
+/** Whether the row holds the sums of the rows `above`, divided by one of the divisors. */
+export function addsUp(
+  grid: Grid,
+  columns: readonly number[],
+  row: number,
+  above: readonly number[],
+  divisors = [1, above.length],
+): boolean {
+  return divisors.some((divisor) =>
     columns.every((column) => {
       const sum = above.reduce((total, each) => total + grid.value(each, column), 0);
       return Math.abs(sum / divisor - grid.value(row, column)) <= 1e-9 * Math.abs(sum);

@@ -1,10 +1,12 @@
-/** The header, and the lower, upper, integer and binary rows, as variables. */
+/** The header, and the rows of bounds, types and least amounts, as variables. */
 import type { Variable } from "../../model/problem.ts";
+import type { BoundSide } from "../../model/result.ts";
 import { shortDecimal } from "../../solve/proof/clean.ts";
 import type { Grid } from "../cells/grid.ts";
 import { EMPTY, NO_BOUND, NUMBER } from "../cells/kinds.ts";
 import { isDash } from "../cells/number-text.ts";
 import { numberAt, tickAt } from "../cells/numbers.ts";
+import { keyword } from "../cells/text.ts";
 import { badInput } from "../formula-error.ts";
 import type { Place, Places } from "../types.ts";
 import { describePlace } from "../wording.ts";
@@ -41,14 +43,20 @@ export function readVariables(layout: ConstraintLayout, all: Lines): Variables {
 
 /** Where several rows bound a variable, all must hold. Returns the cells that decide. */
 function setBounds(variable: Mutable<Variable>, grid: Grid, column: number, lines: Lines) {
-  const places: Partial<Record<"lower" | "upper" | "integer", Place>> = {};
+  const places: Partial<Record<BoundSide | "integer", Place>> = {};
   let [lower, upper] = [0, Infinity];
   for (const { row, meaning } of lines) {
     const [{ role }, place] = [meaning, grid.place(row, column)];
     let [least, most]: (number | undefined)[] = [];
     if (role === "lower") least = lowerAt(grid, row, column);
     else if (role === "upper") most = upperAt(grid, row, column);
-    else if (tickAt(grid, row, column, `Enter 1 or TRUE to mark the variable as ${role}, or 0.`)) {
+    else if (role === "least if used") {
+      const amount = leastAmountAt(grid, row, column);
+      if (amount > (variable.leastIfUsed ?? 0))
+        [variable.leastIfUsed, places.leastIfUsed] = [amount, place];
+    } else if (
+      tickAt(grid, row, column, `Enter 1 or TRUE to mark the variable as ${role}, or 0.`)
+    ) {
       [variable.integer, places.integer] = [true, place];
       if (role === "binary") [least, most] = [0, 1];
     }
@@ -72,6 +80,14 @@ function setBounds(variable: Mutable<Variable>, grid: Grid, column: number, line
 function lowerAt(grid: Grid, row: number, column: number): number {
   if (grid.kind(row, column) === NO_BOUND) return -Infinity;
   return shortDecimal(numberAt(grid, row, column, "Enter a number, or none for no lower bound."));
+}
+
+function leastAmountAt(grid: Grid, row: number, column: number): number {
+  const advice = "Enter an amount above 0, or leave it empty for none.";
+  if (keyword(grid.cell(row, column)) === "none") return 0;
+  const amount = numberAt(grid, row, column, advice);
+  if (amount < 0) throw grid.badCell(row, column, `. ${advice}`);
+  return shortDecimal(amount);
 }
 
 function upperAt(grid: Grid, row: number, column: number): number {

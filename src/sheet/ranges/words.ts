@@ -1,18 +1,23 @@
 /** The words that give a cell a role in a table. */
+import { looksLikeGoal } from "../../model/goals.ts";
 import type { Relation } from "../../model/problem.ts";
 import type { Grid } from "../cells/grid.ts";
 import { isBlank, NUMBER } from "../cells/kinds.ts";
-import { keyword } from "../cells/text.ts";
+import { keyword, plainText } from "../cells/text.ts";
 
 export interface Comparison {
   readonly role: "constraint";
   readonly relation: Relation;
   readonly ranked?: boolean;
+  readonly count?: boolean;
+  /** The words before the sign, in a limit on an OWA. */
+  readonly goal?: string;
   /** Written `<` or `>`. */
   readonly strict?: boolean;
 }
 
-export type RowMeaning = Comparison | { readonly role: "lower" | "upper" | "integer" | "binary" };
+export type RowMeaning =
+  Comparison | { readonly role: "lower" | "upper" | "integer" | "binary" | "least if used" };
 
 const SIGNS: Readonly<Record<Relation, readonly string[]>> = {
   "<=": ["<=", "≤", "=<", "≦", "⩽", "<"],
@@ -21,13 +26,14 @@ const SIGNS: Readonly<Record<Relation, readonly string[]>> = {
 };
 
 const WORDS = { lower: "lowerbound", upper: "upperbound", integer: "int", binary: "bin" };
-const MEANINGS = new Map<string, RowMeaning>();
+const MEANINGS = new Map<string, RowMeaning>([["leastifused", { role: "least if used" }]]);
 for (const role of ["lower", "upper", "integer", "binary"] as const)
   MEANINGS.set(role, { role }).set(WORDS[role], { role });
 for (const relation of ["<=", ">=", "="] as const) {
   for (const sign of SIGNS[relation]) {
     const plain = { role: "constraint", relation, strict: sign === "<" || sign === ">" } as const;
     MEANINGS.set(sign, plain).set(`ranked${sign}`, { ...plain, ranked: true });
+    MEANINGS.set(`count${sign}`, { ...plain, count: true });
   }
 }
 
@@ -36,8 +42,27 @@ function signOf(cell: unknown): string {
   return keyword(cell).replace(/^'/, "");
 }
 
+/** Such as "worst 5%" and ">=". Undefined unless the cell is words followed by a sign. */
+export function splitAtSign(cell: unknown): { words: string; sign: string } | undefined {
+  if (typeof cell !== "string") return undefined;
+  const parts = /^'?([^<>=≤≥≦≧⩽⩾]+)([<>=≤≥≦≧⩽⩾][<>= ]*)$/.exec(plainText(cell));
+  return parts ? { words: parts[1].trim().toLowerCase(), sign: keyword(parts[2]) } : undefined;
+}
+
 export function meaningOf(cell: unknown): RowMeaning | undefined {
-  return typeof cell === "string" ? (MEANINGS.get(cell) ?? MEANINGS.get(signOf(cell))) : undefined;
+  if (typeof cell !== "string") return undefined;
+  const known = MEANINGS.get(cell) ?? MEANINGS.get(signOf(cell));
+  if (known) return known;
+  const { words = "", sign = "" } = splitAtSign(cell) ?? {};
+  const plain = MEANINGS.get(sign);
+  return plain?.role === "constraint" && looksLikeGoal(words)
+    ? { ...plain, goal: words }
+    : undefined;
+}
+
+export function isGoalLimit(cell: unknown): boolean {
+  const meaning = meaningOf(cell);
+  return meaning?.role === "constraint" && meaning.goal !== undefined;
 }
 
 /** With items in rows, a column's heading can make it bounds, as "Min" and "Max" do, or types. */
@@ -75,12 +100,12 @@ function oneOf(words: string): (cell: unknown) => boolean {
 
 /** Meant as a relation, though it may not be one that we know. */
 export const resemblesRelation = matcher(
-  /^([<>=≤≥≠]|!=|ranked|(atleast|atmost|exactly|equals?(to)?|min|max|[lg]eq?|eq|up+e?r|lowe?r)[\d.,%]*$)/,
+  /[<>=≤≥]$|^([<>=≤≥≠]|!=|ranked|leastif|(atleast|atmost|exactly|equals?(to)?|min|max|[lg]eq?|eq|up+e?r|lowe?r)[\d.,%]*$)/,
 );
 
 /** A relation that nobody would use as a name, as one might "Upper" or "Bin". */
 export function isMisplacedRelation(cell: unknown): boolean {
-  return isSign(cell) || /^((low|upp)erbounds?|integer|binary)$/.test(keyword(cell));
+  return isSign(cell) || /^((low|upp)erbounds?|integer|binary|leastifused)$/.test(keyword(cell));
 }
 
 export const isRelationHeading = matcher(
@@ -109,7 +134,11 @@ export const isObjectiveLabel = matcher(/^(unit|total|net)?(profit|objective|rev
 
 /** Numbers under one of these are amounts, however much they look like dates. */
 export const isAmountHeading = oneOf(
-  "(base(line)?|start|current|initial|existing|today|now|constant|offset|fixed|amount|value|income|cost|price|budget|population|frequency|importance|weight|limit)s?",
+  "(base(line)?|start|current|initial|existing|today|now|constant|offset|fixed|amount|value|income|cost|price|budget|population|frequency|importance|weight|limit)s?|probability|prob\\.?",
+);
+
+export const isImportanceHeading = oneOf(
+  "(probability|probabilities|prob\\.?|importance|population|frequency|weight)%?",
 );
 
 export const isLabelHeading = matcher(
@@ -134,6 +163,14 @@ export function isQuantity(cell: unknown): boolean {
 
 export const isSummaryLabel = matcher(
   /^((grand|sub-?|column)?totals?|sum|σ|average|avg\.?|mean):?$/,
+);
+
+/** "Average" may be a scenario, between "Good" and "Bad". These are never the name of one. */
+export const isTotalLabel = matcher(/^((grand|sub-?|column)?totals?|sum|σ):?$/);
+
+/** A label that may stand beside figures worked out from the other rows. */
+export const isStatisticLabel = matcher(
+  /total|average|^(all|overall|expected(value)?|min(imum)?|max(imum)?|median|variance|std?\.?dev\.?|standarddeviation):?$/,
 );
 
 /** A date or a period, in digits or in words, or a heading over some. */

@@ -51,6 +51,11 @@ export function readCell(argument: string, cells: Argument): Cell {
   return (Array.isArray(row) ? row[0] : row) ?? null;
 }
 
+/** Whether an optional argument is omitted, or is one visibly empty cell. */
+export function isLeftOut(cells: Argument): boolean {
+  return cellCount(cells) <= 1 && (new Grid("", cells).kinds[0] ?? EMPTY) === EMPTY;
+}
+
 /** Undefined if the argument is left out or visibly empty. */
 export function readOptionalNumber(argument: string, cells: Argument): number | undefined {
   const cell = readCell(argument, cells);

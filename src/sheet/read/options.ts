@@ -1,6 +1,6 @@
 /** Options, from text such as "timeLimit=30; gap=0.01" or from a range of names and values. */
 import { FORMULA_LIMITS } from "../../model/limits.ts";
-import { METHODS } from "../../model/problem.ts";
+import { METHODS, TIES } from "../../model/problem.ts";
 import { Grid } from "../cells/grid.ts";
 import { BLANK, EMPTY, NUMBER } from "../cells/kinds.ts";
 import { whyNotANumber } from "../cells/numbers.ts";
@@ -16,10 +16,10 @@ interface Entry {
   readonly place: Place;
 }
 
-const KEYS = ["timeLimit", "gap", "method", "onTimeLimit"] as const;
+const KEYS = ["timeLimit", "gap", "method", "ties", "onTimeLimit"] as const;
 const HEADING = /^(solver)?(options?|settings?|keys?|names?|parameters?|values?|notes?):?$/;
 /** A comma separates two options only before a name, since "0,01" is a number. */
-const SEPARATOR = /;|,(?= ?[a-z])| (?=(?:onTimeLimit|time ?limit|gap|method) ?[=:])/i;
+const SEPARATOR = /;|,(?= ?[a-z])| (?=(?:onTimeLimit|time ?limit|gap|method|ties) ?[=:])/i;
 
 export function readOptions(cells: Argument): { options: SheetOptions; notes: Note[] } {
   const grid = new Grid("options", cells);
@@ -30,7 +30,7 @@ export function readOptions(cells: Argument): { options: SheetOptions; notes: No
     if (!key) {
       throw badInput(
         entry.place,
-        `has ${describeCell(entry.key)}, which is not an option. Use timeLimit, gap, method or onTimeLimit, as in "timeLimit=30".`,
+        `has ${describeCell(entry.key)}, which is not an option. Use timeLimit, gap, method, ties or onTimeLimit, as in "timeLimit=30".`,
       );
     }
     if (seen.has(key)) throw badInput(entry.place, `sets ${key} twice. Keep one.`);
@@ -141,5 +141,6 @@ const READERS: Readonly<Record<(typeof KEYS)[number], Reader>> = {
     0,
   ),
   method: wordReader(["auto", ...METHODS]),
+  ties: wordReader(TIES),
   onTimeLimit: wordReader(["error", "best"]),
 };

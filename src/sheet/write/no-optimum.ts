@@ -1,10 +1,19 @@
 /** Why a cell gets no number: the result's status, or an error from the engine. */
 import type { NumericalError } from "../../model/errors.ts";
 import type { Result } from "../../model/result.ts";
-import { conflictPlaces, describeConflict, describeUnbounded, formatNumber } from "../describe.ts";
+import { settlesTies } from "../describe-goal.ts";
+import {
+  AMONG_TIES,
+  conflictPlaces,
+  describeConflict,
+  describeUnbounded,
+  formatNumber,
+  UNBOUNDED_TIES,
+  variableName,
+} from "../describe.ts";
 import { badInput, FormulaError } from "../formula-error.ts";
 import type { Place, Places, SheetModel } from "../types.ts";
-import { describePlace } from "../wording.ts";
+import { clip, describePlace } from "../wording.ts";
 
 /** Undefined if the result has an allocation that the user's options let a cell show. */
 export function whyNoOptimum(
@@ -28,11 +37,17 @@ export function whyNoOptimum(
     case "unbounded":
       return new FormulaError(
         "#N/A",
-        `The model is unbounded. ${describeUnbounded(problem, result.unboundedVariables)} Add a constraint or a bound.`,
+        `The model is unbounded. ${describeUnbounded(problem, result.unboundedVariables)} Add a constraint or a bound.${settlesTies(problem, options) ? ` ${UNBOUNDED_TIES}` : ""}`,
         result.unboundedVariables?.map((index) => places.variables[index].column),
       );
     case "timeLimit": {
       if (result.value !== undefined && options.onTimeLimit === "best") return undefined;
+      if (result.amongTies && result.value !== undefined) {
+        return new FormulaError(
+          "#N/A",
+          `${AMONG_TIES} The value is ${formatNumber(result.value)}. In options, raise timeLimit, or accept the best found within the time limit with "onTimeLimit=best".`,
+        );
+      }
       const best =
         result.value === undefined
           ? "No allocation was found"
@@ -64,7 +79,7 @@ export function unverified({ message, suspect }: NumericalError, places: Places)
 }
 
 /** The engine's `InvalidInputError` as an error about the user's cells; any other as it is. */
-export function toFormulaError(error: unknown, places?: Places): unknown {
+export function toFormulaError(error: unknown, model?: SheetModel): unknown {
   const {
     name,
     message = "",
@@ -75,29 +90,42 @@ export function toFormulaError(error: unknown, places?: Places): unknown {
   const path = field ?? message.split(" ")[0];
   const fault = reason ?? message.slice(path.length + 1);
   const option = /^options\.(.*)/.exec(path)?.[1];
-  return option
-    ? badInput({ argument: "options" }, `${option} ${fault}`)
-    : badInput(placeOfField(path, places), fault);
+  if (option) return badInput({ argument: "options" }, `${option} ${fault}`);
+  const place = placeOfField(path, model?.places);
+  // The engine may not know the variable's name, and a sheet has no field to call missing.
+  const index = Number(/^variables\[(\d+)\]\.upper$/.exec(path)?.[1] ?? -1);
+  if (!model?.places.variables[index] || model.places.variables[index].upper)
+    return badInput(place, fault);
+  const variable = clip(variableName(model.problem, index));
+  return badInput(
+    place,
+    `("${variable}") needs an upper bound, since no finite range can be proven for it. Enter one in a ${place.row === undefined ? "row" : "column"} marked upper.`,
+  );
 }
 
 function placeOfField(field: string, places?: Places): Place {
   const [, part, at, member, within] =
     /^(\w*)(?:\[(\d+)\])?(?:\.(\w+)(?:\[(\d+)\])?)?/.exec(field) ?? [];
   const whole = { argument: part === "variables" ? "constraints" : part };
+  if (places?.goal && part === "weights") return places.goal;
   if (!places || at === undefined) return whole;
   const index = Number(at);
   if (part === "weights") return places.weights[index] ?? whole;
-  if (part === "outcomes") return places.outcomes[index] ?? whole;
+  if (part === "outcomes") {
+    const row = places.outcomes[index] ?? whole;
+    return member === "importance" ? { ...row, ...places.importance } : row;
+  }
   if (part === "variables") {
     const variable = places.variables[index];
     const cell =
-      member === "lower" || member === "upper" || member === "integer"
+      member === "lower" || member === "upper" || member === "leastIfUsed" || member === "integer"
         ? variable?.[member]
         : undefined;
     return cell ?? variable?.column ?? whole;
   }
   const constraint = places.constraints[index];
   if (!constraint) return whole;
+  if (member === "weights") return constraint.goal ?? constraint.row;
   if (member === "limit") return constraint.limit ?? constraint.row;
   return within === undefined
     ? constraint.row

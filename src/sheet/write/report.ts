@@ -1,14 +1,19 @@
 /** OWAREPORT's table. */
-import { variableCount, type Problem } from "../../model/problem.ts";
+import { importancesOf, variableCount, type Problem } from "../../model/problem.ts";
 import type { Result } from "../../model/result.ts";
+import { describeGoal, settlesTies } from "../describe-goal.ts";
 import {
+  AMONG_TIES,
   conflictMembers,
   constraintName,
   describeClosedForm,
+  leastAmountsOf,
   outcomeName,
   ranksOf,
   relationText,
+  SPARE_MEMBERS,
   STATUS_WORDS,
+  UNBOUNDED_TIES,
   variableName,
 } from "../describe.ts";
 import type { SheetModel, Spill } from "../types.ts";
@@ -17,7 +22,7 @@ import { notesOn } from "./notes.ts";
 
 const WIDTH = 6;
 /** The summary, the headings and the gaps between sections. */
-const OTHER_ROWS = 12;
+const OTHER_ROWS = 13;
 
 export function reportSize(problem: Problem): number {
   return (
@@ -31,6 +36,8 @@ export function reportSize(problem: Problem): number {
 
 export function writeReport(model: SheetModel, result: Result): Spill {
   const refusal = whyNoOptimum(model, result);
+  const { weights, sense } = model.problem;
+  const goal = typeof weights === "string" ? `Goal: ${describeGoal(weights, sense)}` : "";
   const theorem = result.closedForm ? describeClosedForm(result.closedForm) : "";
   const notes = notesOn(model)
     .map(({ text }) => `Note: ${text}`)
@@ -38,7 +45,7 @@ export function writeReport(model: SheetModel, result: Result): Spill {
   const summary: Spill = [
     // In the last column, long text can run on over the empty cells beside the report.
     ["Status", STATUS_WORDS[result.status], "", "", "", notes],
-    ["Value", refusal ? "" : (result.value ?? "")],
+    ["Value", refusal ? "" : (result.value ?? ""), goal],
     ["Method", result.method, theorem],
   ];
   if (result.status === "timeLimit") {
@@ -48,9 +55,12 @@ export function writeReport(model: SheetModel, result: Result): Spill {
         : [
             ["Bound", result.bound ?? ""],
             ["Gap", result.gap ?? ""],
+            ...(result.amongTies ? [["Note", AMONG_TIES]] : []),
           ]),
     );
   }
+  if (result.status === "unbounded" && settlesTies(model.problem, model.options))
+    summary.push(["Note", UNBOUNDED_TIES]);
   const sections = [summary, ...(refusal ? causes(model, result) : solution(model, result))];
   return sections
     .filter((section) => section.length > 1)
@@ -76,10 +86,27 @@ function solution({ problem, places }: SheetModel, result: Result): Spill[] {
     uses.push(["Note", "Shadow prices hold only while the ranking stays as it is."]);
   }
   return [
-    [["Variable", "Amount", "Rank"], ...ranked(result.allocation ?? [], variableName)],
-    [["Outcome", "Amount", "Rank"], ...ranked(result.outcomes ?? [], outcomeName)],
+    withColumn(
+      [["Variable", "Amount", "Rank"], ...ranked(result.allocation ?? [], variableName)],
+      "Least if used",
+      leastAmountsOf(problem),
+    ),
+    withColumn(
+      [["Outcome", "Amount", "Rank"], ...ranked(result.outcomes ?? [], outcomeName)],
+      "Importance",
+      importancesOf(problem),
+    ),
     [["Constraint", "Use", "Relation", "Limit", "Slack", "Shadow price"], ...uses],
   ];
+}
+
+function withColumn(
+  section: Spill,
+  heading: string,
+  values?: readonly (number | undefined)[],
+): Spill {
+  if (!values) return section;
+  return section.map((row, index) => [...row, index === 0 ? heading : (values[index - 1] ?? "")]);
 }
 
 function causes(
@@ -100,7 +127,7 @@ function causes(
       ["Conflict", "Relation", "Limit"],
       ...members.map(({ name, relation, limit }) => [name, relation, limit]),
       ...(conflict.wholeNumbers ? [["Whole numbers"]] : []),
-      ...(conflict.minimal ? [] : [["Note", "Time ran out, so some of these may be spare."]]),
+      ...(conflict.minimal ? [] : [["Note", SPARE_MEMBERS]]),
     ],
   ];
 }
