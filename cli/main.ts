@@ -3,7 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { ConfigError } from "../functions/http/config.ts";
 import { version } from "../package.json";
 import { InvalidInputError } from "../src/model/errors.ts";
-import { DEFAULT_SETTINGS, METHODS } from "../src/model/problem.ts";
+import { DEFAULT_SETTINGS, METHODS, TIES } from "../src/model/problem.ts";
 import { CommandError, EXIT_CODES } from "./exit.ts";
 import { exportAddIn } from "./export.ts";
 import { DEFAULT_HOST, DEFAULT_PORT, type ServerOptions, startServer } from "./serve.ts";
@@ -58,6 +58,12 @@ program
     numberThat((value) => value >= 0 && value < 1, "Use a number from 0 to below 1, such as 0.01."),
   )
   .addOption(new Option("--method <name>", "force a method").choices(["auto", ...METHODS]))
+  .addOption(
+    new Option(
+      "--ties <rule>",
+      "with fair, the optimal allocation that is best worst first",
+    ).choices(TIES),
+  )
   .addHelpText("after", EXIT_HELP)
   .action(async (file: string, flags: SolveFlags) => {
     process.exitCode = await solveFile(file, flags);

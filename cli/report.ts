@@ -1,6 +1,7 @@
 /** A result as text for people: a summary, then the tables that apply. */
-import type { Problem } from "../src/model/problem.ts";
+import { importancesOf, type Problem, type SolveSettings } from "../src/model/problem.ts";
 import type { Result } from "../src/model/result.ts";
+import { describeGoal, settlesTies } from "../src/sheet/describe-goal.ts";
 import * as words from "../src/sheet/describe.ts";
 import { formatTable } from "./terminal.ts";
 
@@ -14,28 +15,37 @@ function order(problem: Problem, { permutation, crossing }: Result): string | un
   return [...names, ...(permutation.length > MOST_IN_ORDER ? ["…"] : [])].join(" >= ");
 }
 
-function cause(problem: Problem, result: Result): string | undefined {
+function cause(problem: Problem, result: Result, settings: SolveSettings): string | undefined {
   if (result.conflict) return words.describeConflict(problem, result.conflict);
+  if (result.amongTies) return words.AMONG_TIES;
   if (result.status !== "unbounded") return undefined;
-  return words.describeUnbounded(problem, result.unboundedVariables);
+  const moving = words.describeUnbounded(problem, result.unboundedVariables);
+  return settlesTies(problem, settings) ? `${moving} ${words.UNBOUNDED_TIES}` : moving;
 }
 
-function summary(problem: Problem, result: Result): string[] {
+function summary(problem: Problem, result: Result, settings: SolveSettings): string[] {
+  const { weights, sense } = problem;
   const { status, method, algorithm, closedForm, value, bound, gap } = result;
   const number = (x?: number): string | undefined =>
     x === undefined ? undefined : words.formatNumber(x);
   const how = closedForm ? words.describeClosedForm(closedForm) : algorithm;
   const figures =
-    status === "timeLimit"
+    status === "timeLimit" && !result.amongTies
       ? [
           ["Best so far", number(value) ?? "none found"],
           ["Bound", number(bound)],
           ["Gap", gap === undefined ? undefined : `${Number((gap * 100).toPrecision(3))}%`],
         ]
-      : [[problem.sense === "max" ? "Maximum" : "Minimum", number(value)]];
+      : [[sense === "max" ? "Maximum" : "Minimum", number(value)]];
   const rows = [
     ["Status", words.STATUS_WORDS[status]],
-    ["Cause", cause(problem, result)],
+    ["Cause", cause(problem, result, settings)],
+    [
+      "Goal",
+      typeof weights === "string"
+        ? `${weights.trim()}: ${describeGoal(weights, sense)}`
+        : undefined,
+    ],
     ...figures,
     ["Method", `${words.METHOD_WORDS[method]} (${how})`],
     ["Order", result.allocation && order(problem, result)],
@@ -47,10 +57,12 @@ function ranked(
   heading: readonly string[],
   values: readonly number[] | undefined,
   nameOf: (index: number) => string,
+  [lastHeading, last]: readonly [string, readonly (number | undefined)[] | undefined],
 ): string[] {
   if (!values) return [];
   const ranks = words.ranksOf(values);
-  return formatTable([heading, ...values.map((value, j) => [nameOf(j), value, ranks[j]])]);
+  const rows = values.map((value, j) => [nameOf(j), value, ranks[j], last?.[j]]);
+  return formatTable([[...heading, last ? lastHeading : ""], ...rows]);
 }
 
 function constraints(problem: Problem, result: Result): string[] {
@@ -86,18 +98,24 @@ function conflict(problem: Problem, result: Result): string[] {
   const rows = words
     .conflictMembers(problem, result.conflict)
     .map(({ name, relation, limit }) => [name, relation, limit]);
-  const notes = result.conflict.minimal ? [] : ["Time ran out, so some of these may be spare."];
+  const notes = result.conflict.minimal ? [] : [words.SPARE_MEMBERS];
   return [...formatTable([["Conflict", "", "Limit"], ...rows]), ...notes];
 }
 
-export function formatReport(problem: Problem, result: Result): string {
+export function formatReport(problem: Problem, result: Result, settings: SolveSettings): string {
   return [
-    summary(problem, result),
-    ranked(["Variable", "Amount", "Rank"], result.allocation, (j) =>
-      words.variableName(problem, j),
+    summary(problem, result, settings),
+    ranked(
+      ["Variable", "Amount", "Rank"],
+      result.allocation,
+      (j) => words.variableName(problem, j),
+      ["Least if used", words.leastAmountsOf(problem)],
     ),
     constraints(problem, result),
-    ranked(["Outcome", "Value", "Rank"], result.outcomes, (k) => words.outcomeName(problem, k)),
+    ranked(["Outcome", "Value", "Rank"], result.outcomes, (k) => words.outcomeName(problem, k), [
+      "Importance",
+      importancesOf(problem),
+    ]),
     conflict(problem, result),
   ]
     .filter((lines) => lines.length > 0)

@@ -13,9 +13,12 @@ export interface SolveFlags extends SolveSettings {
 export async function solveFile(path: string, { json, ...flags }: SolveFlags): Promise<number> {
   const { problem, options } = await readProblemFile(path);
   const progress = progressLine(process.stderr);
-  const result = await solve(problem, { ...options, ...flags, onProgress: progress.show }).finally(
+  const settings = { ...options, ...flags };
+  const result = await solve(problem, { ...settings, onProgress: progress.show }).finally(
     progress.clear,
   );
-  process.stdout.write(`${json ? JSON.stringify(result) : formatReport(problem, result)}\n`);
+  process.stdout.write(
+    `${json ? JSON.stringify(result) : formatReport(problem, result, settings)}\n`,
+  );
   return EXIT_CODES[result.status];
 }

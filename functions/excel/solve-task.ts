@@ -8,6 +8,7 @@ export async function toSolveTask(problem: Problem, given: SolveSettings): Promi
     timeLimit: given.timeLimit ?? DEFAULT_SETTINGS.timeLimit,
     gap: given.gap ?? DEFAULT_SETTINGS.gap,
     method: given.method ?? DEFAULT_SETTINGS.method,
+    ties: given.ties ?? DEFAULT_SETTINGS.ties,
   };
   // JSON would turn a bound of NaN into null, which means no bound.
   validateProblem(problem);
@@ -19,7 +20,7 @@ export async function toSolveTask(problem: Problem, given: SolveSettings): Promi
     variables: problem.variables?.map(unnamed),
     outcomes: problem.outcomes?.map(unnamed),
   });
-  const key = await digest(`${settings.timeLimit} ${settings.gap} ${settings.method} ${text}`);
+  const key = await digest(`${Object.values(settings).join(" ")} ${text}`);
   return { kind: "solve", key, problem: text, settings };
 }
 

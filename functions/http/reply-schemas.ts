@@ -33,7 +33,7 @@ const ConstraintResult = z.object({
 
 const Conflict = z.object({
   constraints: indexes,
-  bounds: z.array(z.object({ variable: index, side: z.enum(["lower", "upper"]) })),
+  bounds: z.array(z.object({ variable: index, side: z.enum(["lower", "upper", "leastIfUsed"]) })),
   wholeNumbers: z.boolean().describe("They could hold together if no variable had to be whole."),
   minimal: z.boolean().describe("No member is spare."),
 } satisfies ShapeOf<model.Conflict>);
@@ -48,13 +48,22 @@ export const Result = z
     permutation: indexes.optional().describe("The variables, from most received to least."),
     crossing: Crossing.optional().describe("Why the model is not comonotone."),
     closedForm: ClosedForm.optional(),
-    value: z.number().optional().describe("A proven optimum only when the status is optimal."),
+    value: z
+      .number()
+      .optional()
+      .describe("A proven optimum only when the status is optimal, or with amongTies."),
     bound: z.number().optional().describe("No allocation is better than this."),
     gap: z.number().optional(),
     allocation: numbers.optional(),
     outcomes: numbers.optional(),
     constraints: z.array(ConstraintResult).optional(),
     shadowPriceScope: z.enum(["global", "ordering"]).optional(),
+    amongTies: z
+      .boolean()
+      .optional()
+      .describe(
+        "At the time limit: the value is proven, but not that the allocation is the fairest that has it.",
+      ),
     conflict: Conflict.optional().describe("Constraints and bounds that cannot hold together."),
     unboundedVariables: indexes.optional(),
   } satisfies ShapeOf<model.Result>)

@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { NumericalError, type Suspect } from "../../src/model/errors.ts";
+import { InvalidInputError, NumericalError, type Suspect } from "../../src/model/errors.ts";
 import {
   DEFAULT_SETTINGS,
   type Problem,
@@ -19,6 +19,7 @@ export interface ThreadJob {
 export type ThreadMessage =
   | { readonly progress: Progress }
   | { readonly result: Result }
+  | { readonly field: string; readonly reason: string }
   | { readonly numerical: string; readonly suspect?: Suspect };
 
 /** How long the event loop may stand still before the solve moves to a thread. */
@@ -44,6 +45,7 @@ async function solveInThread(
       worker.on("message", (message: ThreadMessage) => {
         try {
           if ("numerical" in message) throw new NumericalError(message.numerical, message.suspect);
+          if ("field" in message) throw new InvalidInputError(message.field, message.reason);
           if ("result" in message) resolve(message.result);
           else if (!finished.signal.aborted) onProgress(message.progress);
         } catch (error) {
@@ -97,7 +99,7 @@ async function solveUnlessStarving(
  */
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
   validateOptions(options);
-  const { signal, onProgress, timeLimit = DEFAULT_SETTINGS.timeLimit, gap, method } = options;
+  const { signal, onProgress, timeLimit = DEFAULT_SETTINGS.timeLimit, ...others } = options;
   if (!signal) return solveHere(problem, options);
   signal.throwIfAborted();
   const started = performance.now();
@@ -106,8 +108,7 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
 
   const spent = (performance.now() - started) / 1000;
   const settings = {
-    gap,
-    method,
+    ...others,
     timeLimit: Math.max(timeLimit - spent, WORTH_MOVING_SECONDS / 2),
   };
   return solveInThread({ problem, settings }, signal, (progress) => {

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { NumericalError } from "../../src/model/errors.ts";
+import { InvalidInputError, NumericalError } from "../../src/model/errors.ts";
 import { solve } from "../../src/solve/solve.ts";
 import type { ThreadJob, ThreadMessage } from "./solve.ts";
 
@@ -11,6 +11,8 @@ try {
     result: await solve(problem, { ...settings, onProgress: (progress) => send({ progress }) }),
   });
 } catch (error) {
-  if (!(error instanceof NumericalError)) throw error;
-  send({ numerical: error.detail, suspect: error.suspect });
+  if (error instanceof InvalidInputError) send({ field: error.field, reason: error.reason });
+  else if (error instanceof NumericalError)
+    send({ numerical: error.detail, suspect: error.suspect });
+  else throw error;
 }

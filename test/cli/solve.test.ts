@@ -1,8 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { progressLine } from "../../cli/progress.ts";
+import { formatReport } from "../../cli/report.ts";
 import { version } from "../../package.json";
-import { ECOLOGY, ECOLOGY_OPTIMUM, slowProblem } from "../http/support.ts";
+import { ECOLOGY, ECOLOGY_OPTIMUM, SITES, slowProblem } from "../http/support.ts";
 import { cli, useFolder } from "./support.ts";
 
 const folder = useFolder();
@@ -29,6 +30,34 @@ test("reports the ecology example in the user's own names", () => {
 
 test("reports outcomes", () => {
   expect(cli(["solve", "examples/cvar-portfolio.json"]).stdout).toMatch(/^Outcome +Value +Rank$/m);
+});
+
+test("reports a goal, importances and each kind of constraint, with ties broken as asked", () => {
+  const { status, stdout } = solve({ problem: SITES, options: { ties: "any" } }, "--ties", "fair");
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^Goal +worst: the lowest value$/m);
+  expect(stdout).toMatch(/^Variable +Amount +Rank +Least if used\nAyr +4 +3\nEly +13 +1 +5$/m);
+  expect(stdout).toMatch(/^Open +3 +count <= +3 +0 +yes\nEven +9 +spread <= +20 +11 +no$/m);
+  expect(stdout).toMatch(/^Outcome +Value +Rank +Importance\nOutcome 1 +4 +3 +2$/m);
+});
+
+test("names the line of a goal that is none, and refuses an unknown rule for ties", () => {
+  const { status, stderr } = solve({ ...SITES, weights: "wrost" });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/line 3, .*weights is "wrost"/)]);
+  expect(solve(SITES, "--ties", "even").status).toBe(2);
+});
+
+test("says that the value is proven when time ends among the ties", () => {
+  const result = {
+    status: "timeLimit",
+    amongTies: true,
+    method: "search",
+    algorithm: "MILP",
+    value: 4,
+  };
+  expect(formatReport(SITES, result, { ties: "fair" })).toMatch(
+    /^Status +time limit\nCause +The value is proven, but[^]*^Maximum +4$/m,
+  );
 });
 
 test("reads a file as PowerShell saves it, and prints JSON", () => {

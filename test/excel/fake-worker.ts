@@ -59,7 +59,12 @@ export function useFakeWorkers() {
 }
 
 export function solveTask(key: string): SolveTask {
-  return { kind: "solve", key, problem: "", settings: { timeLimit: 10, gap: 0, method: "auto" } };
+  return {
+    kind: "solve",
+    key,
+    problem: "",
+    settings: { timeLimit: 10, gap: 0, method: "auto", ties: "any" },
+  };
 }
 
 const keyOf = (worker: FakeWorker) => (worker.current?.task as SolveTask | undefined)?.key;

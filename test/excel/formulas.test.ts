@@ -29,6 +29,25 @@ test("the ecology table is solved by HiGHS in a worker, and a changed cell gives
   expect(await excel.do("values", "A10:D10")).toEqual([near([1 / 13, 4 / 13, 4 / 13, 4 / 13])]);
 });
 
+test("a goal in words is solved, and ties=fair does not share the cached answer of ties=any", async () => {
+  const excel = await open();
+  await excel.do("enter", "A1", [
+    ["Budget", 1, 1, 1, "<=", 30],
+    ["Most", 4, "none", "none", "upper", ""],
+    ["Goal", "Worst", "", "", "", ""],
+  ]);
+  await excel.calculate("A5", [["=OWAARGMAX(A3:B3, A1:F2)"]]);
+  await excel.calculate("A6", [
+    ['=OWAARGMAX("worst", A1:F2, , "ties=fair")'],
+    ['=OWAVALUE("worst 50%", {4,13,13}, "min", {3,1,0})'],
+  ]);
+  expect(await excel.do("values", "A5:C6")).toEqual([
+    [expect.closeTo(4, 7), expect.any(Number), expect.any(Number)],
+    near([4, 13, 13]),
+  ]);
+  expect(await excel.value("A7")).toBe(8.5);
+});
+
 test("errors reach the cell with their code and message", async () => {
   const excel = await open();
   await excel.do("enter", "A1", ECOLOGY.cells);

@@ -14,6 +14,7 @@ describe("the HTTP page", () => {
     expect(replies.map(({ body }) => body)).toMatchObject([
       { status: "optimal", value: 2, allocation: [2, 2] },
       { result: [[2, 2]] },
+      { status: "optimal", value: 4, allocation: [4, 13, 13] },
     ]);
   });
 

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import * as z from "zod";
 import { FORMULAS } from "../../src/sheet/table.ts";
-import { ECOLOGY, useServer } from "./support.ts";
+import { ECOLOGY, SITES, useServer } from "./support.ts";
 
 const server = useServer();
 let document;
@@ -49,6 +49,15 @@ test("describes the examples and the replies to them", async () => {
   expect(conforms("BatchReply", body)).toBe(true);
   const { properties } = document.components.schemas.Result;
   expect(Object.keys(properties)).toEqual(expect.arrayContaining(Object.keys(body.results[0])));
+});
+
+test("describes goals, sparse rows and a conflict with a least amount", async () => {
+  const request = { problem: { ...SITES, weights: "fair" }, options: { ties: "fair" } };
+  expect(conforms("SolveRequest", request)).toBe(true);
+  const constraints = [{ coefficients: [0, 1, 0, 0], relation: "=", limit: 2 }];
+  const { body } = await server.post("/v1/solve", { problem: { ...SITES, constraints } });
+  expect(body.conflict.bounds).toEqual([{ variable: 1, side: "leastIfUsed" }]);
+  expect(conforms("Result", body)).toBe(true);
 });
 
 test("refuses what the service refuses", () => {

@@ -1,4 +1,4 @@
-import { ECOLOGY, ECOLOGY_OPTIMUM, JSON_TYPE, quickProblem, useServer } from "./support.ts";
+import { ECOLOGY, ECOLOGY_OPTIMUM, JSON_TYPE, quickProblem, SITES, useServer } from "./support.ts";
 
 const server = useServer({ OWA_MAX_BATCH: "20" });
 const row = (coefficients, relation, limit) => ({ coefficients, relation, limit });
@@ -24,6 +24,14 @@ describe("POST /v1/solve", () => {
     expect([status, body.status]).toEqual([200, expected]);
   });
 
+  test("takes a goal, importances, a count, a least amount, sparse rows and ties", async () => {
+    const { body } = await server.post("/v1/solve", { problem: SITES, options: { ties: "fair" } });
+    expect(body).toMatchObject({
+      status: "optimal",
+      allocation: [4, 13, 13, 0].map((amount) => expect.closeTo(amount, 6)),
+    });
+  });
+
   test("reads a body in UTF-16", async () => {
     const bytes = Buffer.from(`\ufeff${JSON.stringify({ problem: ECOLOGY })}`, "utf16le");
     expect((await server.post("/v1/solve", bytes)).body.value).toBeCloseTo(ECOLOGY_OPTIMUM, 6);
@@ -35,6 +43,46 @@ describe("POST /v1/solve", () => {
     ["problem.weights[1]", { weights: [1, "2"] }, {}, /is "2". It must be a finite number/],
     ["problem.constraints", { constraints: undefined }, {}, /is missing/],
     ["problem.constraints[0].coefficients", { constraints: [row([1], "<=", 1)] }, {}, /2/],
+    ["problem.weights", { weights: "wrost" }, {}, /not a goal. Use total, mean/],
+    ["problem.weights", { weights: 3 }, {}, /is 3. It must be a list of numbers, or a goal/],
+    [
+      "problem.constraints[0].coefficients",
+      { constraints: [row(undefined, "<=", 1)] },
+      {},
+      /missing/,
+    ],
+    [
+      "problem.constraints[0].coefficients[1]",
+      { constraints: [row([1, "2"], "<=", 1)] },
+      {},
+      /finite/,
+    ],
+    [
+      "problem.constraints[0].coefficients.values",
+      { constraints: [row({ indices: [0] }, "<=", 1)] },
+      {},
+      /missing/,
+    ],
+    [
+      "problem.constraints[0].coefficients.indices[0]",
+      { constraints: [row({ indices: [2], values: [1] }, "<=", 1)] },
+      {},
+      /from 0 to 1/,
+    ],
+    [
+      "problem.constraints[0].weights",
+      { constraints: [{ weights: "cvar 5%", relation: ">=", limit: 1 }] },
+      {},
+      /could mean/,
+    ],
+    ["problem.variables[0].leastIfUsed", { variables: [{ leastIfUsed: -1 }, {}] }, {}, /is -1/],
+    [
+      "problem.outcomes[0].importance",
+      { weights: "mean", outcomes: [{ coefficients: [1, 1], importance: -1 }] },
+      {},
+      /is -1/,
+    ],
+    ["options.ties", {}, { ties: "even" }, /"any", "fair"/],
     ["options.timelimit", {}, { timelimit: 1 }, /timeLimit/],
     ["options.timeLimit", {}, { timeLimit: -1 }, /0/],
     ["options.method", quickProblem(2), { method: "comonotone-lp" }, /comonotone/],

@@ -7,6 +7,26 @@ export { quickProblem, slowProblem } from "../../bench/load/models.ts";
 
 export const ECOLOGY = JSON.parse(readFileSync("examples/land-use.json", "utf8"));
 export const ECOLOGY_OPTIMUM = 0.4916667;
+/** Its fairest optimum is 4, 13, 13 and 0: the last outcome is left out, and one site stays shut. */
+export const SITES = {
+  sense: "max",
+  weights: "worst",
+  variables: [
+    { name: "Ayr", upper: 4 },
+    { name: "Ely", leastIfUsed: 5 },
+    { name: "Rye" },
+    { name: "Looe" },
+  ],
+  outcomes: [2, 1, 3, 0].map((importance, j) => ({
+    coefficients: { indices: [j], values: [1] },
+    importance,
+  })),
+  constraints: [
+    { name: "Budget", coefficients: [1, 1, 1, 1], relation: "<=", limit: 30 },
+    { name: "Open", count: true, coefficients: [1, 1, 1, 1], relation: "<=", limit: 3 },
+    { name: "Even", weights: "spread", relation: "<=", limit: 20 },
+  ],
+};
 export const JSON_TYPE = { "content-type": "application/json" };
 
 /** One request, with the path and headers exactly as given, which fetch does not allow. */

@@ -3,10 +3,9 @@ import type * as z from "zod";
 import { InvalidInputError } from "../../../src/model/errors.ts";
 import { validateOptions, validateProblem } from "../../../src/model/validate.ts";
 import { findFormula, FORMULAS } from "../../../src/sheet/table.ts";
-import { clip } from "../../../src/sheet/wording.ts";
 import { HttpError } from "../failure.ts";
 import type { FormulaJob, SolveJob } from "../pool/job.ts";
-import { fieldAt, withinRequest } from "./field.ts";
+import { fieldAt, show, withinRequest } from "./field.ts";
 import { BatchRequest, FormulaRequest, SolveRequest } from "./schemas.ts";
 
 const KINDS: Record<string, string> = {
@@ -16,13 +15,6 @@ const KINDS: Record<string, string> = {
   array: "a list",
   object: "an object",
 };
-
-function show(value: unknown): string {
-  if (value === undefined) return "missing";
-  if (typeof value === "string") return JSON.stringify(clip(value, 40));
-  if (typeof value !== "object" || value === null) return String(value);
-  return Array.isArray(value) ? KINDS.array : KINDS.object;
-}
 
 function reason(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code !== "invalid_type" && issue.code !== "invalid_value") return undefined;
