@@ -13,6 +13,8 @@ interface Props {
   readonly span: readonly [number, number];
   readonly points: readonly Point[];
   readonly now: Pick<Point, "limit" | "value">;
+  /** The limit is a count. */
+  readonly whole: boolean;
 }
 
 /** With as many digits as it takes to tell the ticks apart. */
@@ -25,7 +27,7 @@ function tickLabels(values: readonly number[]): string[] {
 }
 
 /** The optimal value against one constraint's limit. */
-export function CurveChart({ name, span, points, now }: Props): ReactNode {
+export function CurveChart({ name, span, points, now, whole }: Props): ReactNode {
   const inks = useInks();
   const showsNow = now.limit >= span[0] && now.limit <= span[1];
   const all = showsNow ? [...points, now] : points;
@@ -40,7 +42,7 @@ export function CurveChart({ name, span, points, now }: Props): ReactNode {
 
   function draw(width: number) {
     const x = scale(span, [left + 6, width - 12]);
-    const xTicks = ticks(span, width / 80);
+    const xTicks = ticks(span, width / 80).filter((tick) => !whole || Number.isInteger(tick));
     const xLabels = tickLabels(xTicks);
     return (
       <>

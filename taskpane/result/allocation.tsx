@@ -1,5 +1,6 @@
 import { useCallback, useMemo, type ReactNode } from "react";
-import { outcomeName, ranksOf, variableName } from "../../src/sheet/describe.ts";
+import { importancesOf } from "../../src/model/problem.ts";
+import { leastAmountsOf, outcomeName, ranksOf, variableName } from "../../src/sheet/describe.ts";
 import type { SheetModel } from "../../src/sheet/types.ts";
 import { Bar } from "../charts/bar.tsx";
 import { Profile } from "../charts/profile.tsx";
@@ -9,6 +10,7 @@ import { PAGE_SIZE, PagedTable, type Column } from "../ui/paged-table.tsx";
 import type { Solved } from "./solved.ts";
 import { leaning } from "./notes.ts";
 import { PlaceLink } from "./pointer.tsx";
+import { weightsByRank } from "./weights.ts";
 
 /** The allocation and, if the model has them, the outcomes. The weights go with the last of these. */
 export function Allocation({ model, result }: Solved): ReactNode {
@@ -38,19 +40,35 @@ interface Props {
 
 function Ranking({ of, model: { problem, places }, values, ties }: Props): ReactNode {
   const isOutcome = of === "Outcome";
-  const weights = isOutcome || !problem.outcomes ? problem.weights : undefined;
   const { order, sorted, span } = useMemo(() => {
     const ranks = ranksOf(values);
     const order = [...(ties ?? values.keys())].sort((a, b) => ranks[a] - ranks[b]);
     return { order, span: extentFromZero(values), sorted: order.map((j) => values[j]) };
   }, [values, ties]);
+  const weights = useMemo(
+    () => (isOutcome || !problem.outcomes ? weightsByRank(problem, order) : undefined),
+    [isOutcome, problem, order],
+  );
+  const details = useMemo(
+    () => (isOutcome ? importancesOf(problem) : leastAmountsOf(problem)),
+    [isOutcome, problem],
+  );
+  const detailOf = (j: number) => {
+    const detail = details?.[j];
+    if (detail === undefined) return null;
+    return (
+      <Hint>
+        {isOutcome ? "Importance" : "0 or ≥"} {formatNumber(detail)}
+      </Hint>
+    );
+  };
   const nameOf = useCallback(
     (k: number) => (isOutcome ? outcomeName : variableName)(problem, order[k]),
     [isOutcome, problem, order],
   );
   const placeOf = (j: number) => (isOutcome ? places.outcomes[j] : places.variables[j]?.column);
   const quantity = isOutcome ? "Value" : "Amount";
-  const firstWeighted = problem.weights.findIndex((weight) => weight !== 0);
+  const firstWeighted = weights?.findIndex((weight) => weight !== 0) ?? 0;
   const isLong = values.length > PAGE_SIZE;
 
   const columns: Column[] = [
@@ -58,7 +76,12 @@ function Ranking({ of, model: { problem, places }, values, ties }: Props): React
     {
       title: of,
       kind: "name",
-      cell: (k) => <PlaceLink place={placeOf(order[k])}>{nameOf(k)}</PlaceLink>,
+      cell: (k) => (
+        <>
+          <PlaceLink place={placeOf(order[k])}>{nameOf(k)}</PlaceLink>
+          {detailOf(order[k])}
+        </>
+      ),
     },
     // A long list has its chart above it, and needs the room for longer names and numbers.
     isLong
@@ -96,7 +119,12 @@ function Ranking({ of, model: { problem, places }, values, ties }: Props): React
         startAt={isOutcome ? Math.max(0, firstWeighted) : 0}
         nameOf={nameOf}
       />
-      {weights && <Hint>{leaning(problem)}</Hint>}
+      {weights && (
+        <Hint>
+          {leaning(problem)}
+          {isOutcome && details && " Each weight allows for its outcome's importance."}
+        </Hint>
+      )}
     </>
   );
 }

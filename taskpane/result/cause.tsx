@@ -2,7 +2,14 @@ import { useCallback, useMemo, type ReactNode } from "react";
 import type { Call } from "../../functions/excel/types.ts";
 import { DEFAULT_SETTINGS } from "../../src/model/problem.ts";
 import type { Conflict } from "../../src/model/result.ts";
-import { conflictMembers, describeUnbounded } from "../../src/sheet/describe.ts";
+import { settlesTies } from "../../src/sheet/describe-goal.ts";
+import {
+  AMONG_TIES,
+  conflictMembers,
+  describeUnbounded,
+  SPARE_MEMBERS,
+  UNBOUNDED_TIES,
+} from "../../src/sheet/describe.ts";
 import type { SheetModel } from "../../src/sheet/types.ts";
 import { Hint, Paragraph } from "../ui/layout.tsx";
 import { formatNumber } from "../ui/numbers.ts";
@@ -21,12 +28,25 @@ export function Cause({ call: { name, model, result, error } }: { call: Call }):
           {describeUnbounded(model.problem, variables)} Add a constraint or a bound, and check the
           direction of each relation.
         </Paragraph>
+        {settlesTies(model.problem, model.options) && <Hint>{UNBOUNDED_TIES}</Hint>}
         <SelectCells places={variables.map((j) => model.places.variables[j].column)} />
       </>
     );
   }
   if (model && result?.status === "timeLimit") {
     const { timeLimit = DEFAULT_SETTINGS.timeLimit, onTimeLimit } = model.options;
+    const offer =
+      onTimeLimit !== "best" && ' With "onTimeLimit=best" the cell shows the best found.';
+    if (result.amongTies) {
+      return (
+        <>
+          <Paragraph>{AMONG_TIES}</Paragraph>
+          <Hint>
+            In the formula&apos;s options, raise timeLimit from {formatNumber(timeLimit)} s.{offer}
+          </Hint>
+        </>
+      );
+    }
     return (
       <>
         <Paragraph>
@@ -35,7 +55,7 @@ export function Cause({ call: { name, model, result, error } }: { call: Call }):
         <Hint>
           In the formula&apos;s options, raise timeLimit or accept a gap, as in &quot;timeLimit=60;
           gap=0.01&quot;.
-          {onTimeLimit !== "best" && ' With "onTimeLimit=best" the cell shows the best found.'}
+          {offer}
         </Hint>
       </>
     );
@@ -80,9 +100,7 @@ function Conflicting({ model, conflict }: { model: SheetModel; conflict: Conflic
         ]}
       />
       <Hint>
-        {conflict.minimal
-          ? "Without any one of these, the others can hold."
-          : "Time ran out while this list was being narrowed, so some of it may be blameless."}
+        {conflict.minimal ? "Without any one of these, the others can hold." : SPARE_MEMBERS}
       </Hint>
       <SelectCells places={members.flatMap(({ place }) => place ?? [])} />
     </>

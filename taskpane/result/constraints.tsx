@@ -9,8 +9,13 @@ import { requirement } from "./wording.ts";
 
 function aboutPrices({ model, result }: Solved, hasPrices: boolean): string {
   if (!hasPrices) {
-    return model.problem.variables?.some((variable) => variable.integer)
-      ? "A model with whole-number variables has no shadow prices."
+    const { variables = [], constraints } = model.problem;
+    if (variables.some(({ integer }) => integer))
+      return "A model with whole-number variables has no shadow prices.";
+    if (constraints.some(({ count }) => count) || variables.some(({ leastIfUsed }) => leastIfUsed))
+      return "A model with counts or least amounts has no shadow prices.";
+    return result.status === "optimal"
+      ? "No shadow prices could be proven for this model."
       : "There are no shadow prices without a proven optimum.";
   }
   const meaning = "A shadow price is the change in value per unit of limit, for small changes.";

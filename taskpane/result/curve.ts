@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
-import type { Status } from "../../src/model/result.ts";
+import { isSparse, type Constraint } from "../../src/model/problem.ts";
+import type { Result, Status } from "../../src/model/result.ts";
 import type { SheetModel } from "../../src/sheet/types.ts";
 import { ticks } from "../charts/scale.ts";
 import { useHost } from "../host.ts";
@@ -23,6 +24,37 @@ export const CURVE_POINTS = 21;
 /** Lets the user finish typing a number before its solves begin. */
 const PAUSE_MS = 200;
 
+export const provenValue = ({ status, amongTies, value }: Result) =>
+  status === "optimal" || amongTies ? value : undefined;
+
+/** The most that a count of whole numbers can reach; undefined for any other constraint. */
+export function wholeCountOf({ count, coefficients = [] }: Constraint): number | undefined {
+  const values = isSparse(coefficients) ? coefficients.values : coefficients;
+  if (!count || !values.every(Number.isInteger)) return undefined;
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
+/** Evenly spaced limits; for a count, the whole numbers in the span or a choice of them. */
+export function limitsToTry(constraint: Constraint, from: number, to: number): number[] {
+  const spaced = (first: number, last: number) =>
+    Array.from({ length: CURVE_POINTS }, (_, k) => {
+      const share = k / (CURVE_POINTS - 1);
+      return roundWithin(first * (1 - share) + last * share, last - first);
+    });
+  const [first, last] = [Math.ceil(from), Math.floor(to)];
+  if (wholeCountOf(constraint) === undefined || first > last) return spaced(from, to);
+  return [...new Set(spaced(first, last).map(Math.round))];
+}
+
+/** A small count is tried from 1 to all that it counts. */
+export function suggestedSpanFor(constraint: Constraint, use?: number): [number, number] {
+  const [from, to] = suggestedSpan(constraint.limit, use);
+  const most = wholeCountOf(constraint);
+  if (most === undefined) return [from, to];
+  if (most <= CURVE_POINTS) return [most > 1 ? 1 : 0, Math.max(most, 1)];
+  return [Math.max(0, Math.floor(from)), Math.max(1, Math.ceil(to))];
+}
+
 /** Round numbers from about half the limit to half as much again. A limit of 0 looks to its use. */
 export function suggestedSpan(limit: number, use = 0): [number, number] {
   const reach = Math.abs(limit) / 2 || Math.abs(use) || 1;
@@ -30,7 +62,7 @@ export function suggestedSpan(limit: number, use = 0): [number, number] {
   return [round[0], round[round.length - 1]];
 }
 
-/** Solves the model at evenly spaced limits of one constraint, one at a time, while `running`. */
+/** Solves the model at several limits of one constraint, one at a time, while `running`. */
 export function useCurve(
   model: SheetModel,
   constraint: number,
@@ -46,29 +78,25 @@ export function useCurve(
     const controller = new AbortController();
     const { signal } = controller;
     const { problem, options } = model;
-    const settings = { timeLimit: options.timeLimit, gap: options.gap };
+    const settings = { timeLimit: options.timeLimit, gap: options.gap, ties: options.ties };
+    const limits = limitsToTry(problem.constraints[constraint], from, to);
 
     async function trace() {
       const points: Point[] = [];
       let failure: string | undefined;
-      for (let k = 0; k < CURVE_POINTS && !signal.aborted; k++) {
-        const share = k / (CURVE_POINTS - 1);
-        const limit = roundWithin(from * (1 - share) + to * share, to - from);
+      for (const limit of limits) {
+        if (signal.aborted) return;
         const constraints = problem.constraints.map((row, i) =>
           i === constraint ? { ...row, limit } : row,
         );
         try {
-          const { status, value } = await runtime.solve(
-            { ...problem, constraints },
-            settings,
-            signal,
-          );
-          points.push({ limit, status, value: status === "optimal" ? value : undefined });
+          const result = await runtime.solve({ ...problem, constraints }, settings, signal);
+          points.push({ limit, status: result.status, value: provenValue(result) });
         } catch (error) {
           points.push({ limit, status: "failed" });
           failure ??= messageOf(error);
         }
-        const finished = points.length === CURVE_POINTS;
+        const finished = points.length === limits.length;
         if (!signal.aborted) setState({ model, key, points: [...points], finished, failure });
       }
     }

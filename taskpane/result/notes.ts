@@ -1,4 +1,5 @@
 import type { Problem } from "../../src/model/problem.ts";
+import { describeGoal } from "../../src/sheet/describe-goal.ts";
 import type { Note, SheetModel } from "../../src/sheet/types.ts";
 import { notesOn } from "../../src/sheet/write/notes.ts";
 import { extent, formatNumber } from "../ui/numbers.ts";
@@ -21,6 +22,7 @@ function cancelOut(weights: readonly number[]): boolean {
 export function slips(model: SheetModel): Slip[] {
   const { problem } = model;
   const found = notesOn(model).map((note): Slip => ({ ...note, intent: "warning" }));
+  if (typeof problem.weights === "string") return found;
   const sum = total(problem.weights);
   if (Math.abs(sum - 1) > TOLERANCE && !cancelOut(problem.weights)) {
     found.push({
@@ -32,8 +34,9 @@ export function slips(model: SheetModel): Slip[] {
   return found;
 }
 
-/** Whether the weights, with this sense, push the values together or apart. */
+/** Whether the weights, with this sense, push the values together or apart; or what the goal means. */
 export function leaning({ weights, sense }: Pick<Problem, "weights" | "sense">): string {
+  if (typeof weights === "string") return `The goal is ${describeGoal(weights, sense)}.`;
   const noise = TOLERANCE * largest(weights);
   const rise = weights.some((weight, k) => k > 0 && weight > weights[k - 1] + noise);
   const fall = weights.some((weight, k) => k > 0 && weight < weights[k - 1] - noise);

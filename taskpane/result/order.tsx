@@ -129,6 +129,7 @@ function Picture({ model, permutation, crossing }: Props): ReactNode {
         In a common order, ≤ rows never fall, and ≥ rows and bounds never rise.
         {crossing && " Squares mark the pair that crosses. OWAMAX and OWAMIN are exact either way."}
         {problem.constraints.some((row) => row.ranked) && " Ranked rows fit any order."}
+        {problem.constraints.some((row) => row.weights) && " Limits on a goal fit any order."}
       </Hint>
     </>
   );

@@ -1,5 +1,6 @@
 import { Link, makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
+import type { Call } from "../../functions/excel/types.ts";
 import type { Place } from "../../src/sheet/types.ts";
 import type { Subject } from "../follow/follow-calls.ts";
 import { locate } from "../follow/locate.ts";
@@ -27,6 +28,10 @@ const useStyles = makeStyles({
   },
   stale: { opacity: 0.6, transition: "opacity 100ms 100ms" },
 });
+
+/** OWAORDER ends in an order or a crossing, unless its model is one that has neither. */
+const isAnswered = ({ state, error }: Call) =>
+  state === "done" || (state === "failed" && error?.code === "#N/A");
 
 export function ResultView({ subject }: { readonly subject: Subject }): ReactNode {
   const styles = useStyles();
@@ -77,7 +82,9 @@ export function ResultView({ subject }: { readonly subject: Subject }): ReactNod
           />
           <CurveChoiceContext value={curveChoice}>
             {call?.model && call.result && <Explanation model={call.model} result={call.result} />}
-            {call?.model && call.name === "OWAORDER" && <OrderOnly model={call.model} />}
+            {call?.model && call.name === "OWAORDER" && isAnswered(call) && (
+              <OrderOnly model={call.model} />
+            )}
           </CurveChoiceContext>
         </PointContext>
       </Stack>

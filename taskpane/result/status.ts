@@ -13,6 +13,8 @@ export function headingOf(call: Call | undefined): Heading {
   if (result?.status === "infeasible") return { tone: "bad", title: "Infeasible" };
   if (result?.status === "unbounded") return { tone: "bad", title: "Unbounded" };
   if (result?.status === "timeLimit") {
+    if (result.amongTies)
+      return { tone: "unproven", title: "Value proven, ties not settled", value: result.value };
     const title = result.value === undefined ? "Time ran out" : "Best found, not proven";
     return { tone: "unproven", title, value: result.value };
   }

@@ -1,4 +1,9 @@
-import { variableCount, type Problem } from "../../src/model/problem.ts";
+import {
+  isSparse,
+  variableCount,
+  type Coefficients,
+  type Problem,
+} from "../../src/model/problem.ts";
 import type { Crossing, Preference } from "../../src/model/result.ts";
 import { constraintName } from "../../src/sheet/describe.ts";
 import type { SheetModel } from "../../src/sheet/types.ts";
@@ -17,8 +22,13 @@ export const MOST_STRIPS = 6;
 
 const NAMES = { lower: "Lower bounds", upper: "Upper bounds", integer: "Whole number" } as const;
 
+function coefficientAt(coefficients: Coefficients = [], j: number): number {
+  if (!isSparse(coefficients)) return coefficients[j];
+  return coefficients.values[coefficients.indices.indexOf(j)] ?? 0;
+}
+
 function valueOf({ constraints, variables }: Problem, row: Preference, j: number): number {
-  if (row.kind === "constraint") return constraints[row.index].coefficients[j];
+  if (row.kind === "constraint") return coefficientAt(constraints[row.index].coefficients, j);
   const { lower = 0, upper, integer } = variables?.[j] ?? {};
   if (row.kind === "lower") return lower ?? -Infinity;
   return row.kind === "upper" ? (upper ?? Infinity) : Number(integer ?? false);
@@ -58,8 +68,8 @@ const keyOf = (row: Preference) => (row.kind === "constraint" ? row.index : row.
 
 /** The rows that take part in the check: those that cross first, and bounds only if they differ. */
 export function checkedRows(problem: Problem, crossing?: Crossing): Preference[] {
-  const constraints = problem.constraints.flatMap(({ ranked }, index): Preference[] =>
-    ranked ? [] : [{ kind: "constraint", index }],
+  const constraints = problem.constraints.flatMap(({ ranked, weights }, index): Preference[] =>
+    ranked || weights ? [] : [{ kind: "constraint", index }],
   );
   const bounds = (["lower", "upper"] as const)
     .map((kind) => ({ kind }))

@@ -2,7 +2,8 @@ import { Button, ProgressBar } from "@fluentui/react-components";
 import { Stop16Filled } from "@fluentui/react-icons/svg/stop";
 import type { ReactNode } from "react";
 import type { Call } from "../../functions/excel/types.ts";
-import { DEFAULT_SETTINGS, type Progress } from "../../src/model/problem.ts";
+import { DEFAULT_SETTINGS, variableCount, type Progress } from "../../src/model/problem.ts";
+import { describeGoal } from "../../src/sheet/describe-goal.ts";
 import { describeClosedForm, METHOD_WORDS } from "../../src/sheet/describe.ts";
 import { useHost } from "../host.ts";
 import { Hint, Paragraph, Row, Stack } from "../ui/layout.tsx";
@@ -84,11 +85,20 @@ function SoFar({ progress: { value, bound, gap, method } }: { progress: Progress
 
 function HowSolved({ model, result, time }: Solved & { readonly time?: number }): ReactNode {
   const { status, method, algorithm, closedForm, bound, gap = 0 } = result;
-  const isOpen = status === "timeLimit" || gap > DEFAULT_SETTINGS.gap;
-  const shape = closedForm && closedFormShape(closedForm, model.problem.weights.length);
+  const { weights, sense } = model.problem;
+  const isOpen = (status === "timeLimit" && !result.amongTies) || gap > DEFAULT_SETTINGS.gap;
+  const shape = closedForm && closedFormShape(closedForm, variableCount(model.problem));
   return (
     <Facts
       facts={{
+        Goal:
+          typeof weights === "string" ? (
+            <>
+              {weights}
+              <Hint>That is, {describeGoal(weights, sense)}.</Hint>
+            </>
+          ) : undefined,
+        Ties: model.options.ties === "fair" ? "Broken worst first" : undefined,
         Bound: isOpen && bound !== undefined ? formatNumber(bound, 7) : undefined,
         Gap: isOpen && result.gap !== undefined ? formatPercent(gap) : undefined,
         Method: (

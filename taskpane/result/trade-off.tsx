@@ -1,6 +1,5 @@
 import { Button, Field, Input, ProgressBar, Select } from "@fluentui/react-components";
 import { createContext, useContext, useMemo, type ReactNode } from "react";
-import type { Result } from "../../src/model/result.ts";
 import { constraintName, STATUS_WORDS } from "../../src/sheet/describe.ts";
 import { clip } from "../../src/sheet/wording.ts";
 import { CurveChart } from "../charts/curve-chart.tsx";
@@ -8,7 +7,15 @@ import { Disclosure, Hint, Pair, Row, Section } from "../ui/layout.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { formatNumber, parseNumber } from "../ui/numbers.ts";
 import { PagedTable } from "../ui/paged-table.tsx";
-import { CURVE_POINTS, suggestedSpan, useCurve, type Point } from "./curve.ts";
+import {
+  CURVE_POINTS,
+  limitsToTry,
+  provenValue,
+  suggestedSpanFor,
+  useCurve,
+  wholeCountOf,
+  type Point,
+} from "./curve.ts";
 import type { Solved } from "./solved.ts";
 
 /** What the user has chosen; the rest is suggested. */
@@ -41,8 +48,6 @@ function outcomeOf({ status, value }: Point): string {
   return status === "failed" ? "failed" : STATUS_WORDS[status];
 }
 
-const provenValue = ({ status, value }: Result) => (status === "optimal" ? value : undefined);
-
 export function TradeOff({ model, result }: Solved): ReactNode {
   const hasCurve = model.problem.constraints.length > 0 && result.status !== "unbounded";
   return hasCurve && <Form model={model} result={result} />;
@@ -57,8 +62,8 @@ function Form({ model, result }: Solved): ReactNode {
   const options = [...new Set([constraint, ...ranked.slice(0, MOST_OPTIONS)])].sort(
     (a, b) => a - b,
   );
-  const { limit } = problem.constraints[constraint];
-  const suggested = suggestedSpan(limit, result.constraints?.[constraint].activity).map(String);
+  const varied = problem.constraints[constraint];
+  const suggested = suggestedSpanFor(varied, result.constraints?.[constraint].activity).map(String);
   const [fromText, toText] = [choice.from ?? suggested[0], choice.to ?? suggested[1]];
   const span = [parseNumber(fromText), parseNumber(toText)] as const;
   const isValid = span[0] < span[1];
@@ -105,10 +110,17 @@ function Form({ model, result }: Solved): ReactNode {
           name={name}
           span={span}
           points={points}
-          now={{ limit, value: provenValue(result) }}
+          now={{ limit: varied.limit, value: provenValue(result) }}
+          whole={wholeCountOf(varied) !== undefined}
         />
       )}
-      {busy && <ProgressBar aria-label="Limits tried" max={CURVE_POINTS} value={points.length} />}
+      {busy && (
+        <ProgressBar
+          aria-label="Limits tried"
+          max={limitsToTry(varied, ...span).length}
+          value={points.length}
+        />
+      )}
       {(active || curve) && (
         <>
           <Hint>

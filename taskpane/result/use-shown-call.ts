@@ -1,6 +1,7 @@
 import { useEffect, useState } from "react";
 import type { Call } from "../../functions/excel/types.ts";
 import { FormulaError } from "../../src/sheet/formula-error.ts";
+import { settingsOf } from "../../src/sheet/solve-model.ts";
 import { useHost } from "../host.ts";
 import { messageOf } from "../ui/use-action.ts";
 
@@ -13,8 +14,7 @@ export function useShownCall(call: Call | undefined): Call | undefined {
   useEffect(() => {
     if (!sweep?.model) return;
     const controller = new AbortController();
-    const { timeLimit, gap, method } = sweep.model.options;
-    runtime.solve(sweep.model.problem, { timeLimit, gap, method }, controller.signal).then(
+    runtime.solve(sweep.model.problem, settingsOf(sweep.model.options), controller.signal).then(
       (result) => setCompleted({ ...sweep, result }),
       (cause: unknown) => {
         if (controller.signal.aborted) return;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { checkComonotone } from "../../src/solve/methods/comonotone/check.ts";
 import { outline, ticks } from "../../taskpane/charts/scale.ts";
-import { suggestedSpan } from "../../taskpane/result/curve.ts";
+import { limitsToTry, suggestedSpan, suggestedSpanFor } from "../../taskpane/result/curve.ts";
 import { checkedRows, orderByCrossing, toStrip } from "../../taskpane/result/strips.ts";
 
 const small = fc.integer({ min: -1, max: 2 });
@@ -66,3 +66,11 @@ test.each([0.6, 0, -3, 1e-9, 12345678])(
     expect(to).toBeGreaterThan(limit);
   },
 );
+
+test("a count of whole numbers is tried in whole steps", () => {
+  const count = { count: true, coefficients: [1, 1, 0, 2], relation: "<=", limit: 2 } as const;
+  expect(suggestedSpanFor(count)).toEqual([1, 4]);
+  expect(limitsToTry(count, 0.5, 4)).toEqual([1, 2, 3, 4]);
+  expect(limitsToTry(count, 0, 50).filter(Number.isInteger)).toHaveLength(21);
+  expect(limitsToTry({ ...count, coefficients: [0.5, 1] }, 0, 2)).toContain(0.5);
+});

@@ -2,6 +2,7 @@ import { FormulaError } from "../../src/sheet/formula-error.ts";
 import { readCallModel } from "../../src/sheet/evaluate.ts";
 import { leaning, slips } from "../../taskpane/result/notes.ts";
 import { headingOf } from "../../taskpane/result/status.ts";
+import { weightsByRank } from "../../taskpane/result/weights.ts";
 import { closedFormShape } from "../../taskpane/result/wording.ts";
 import { formatNumber, parseNumber } from "../../taskpane/ui/numbers.ts";
 
@@ -56,6 +57,26 @@ test.each([
   expect(leaning({ sense, weights })).toContain(words);
 });
 
+test.each([
+  ["max", "cvar 95%", "the mean of the lowest 5%"],
+  ["min", "cvar 95%", "the mean of the highest 5%"],
+  ["min", "best 3", "the mean of the lowest 3"],
+  ["min", "leximin", "the highest value, then the next highest, and so on"],
+  ["max", "var 90%", "the highest value that at least 90% equal or beat"],
+] as const)("%s with the goal %s is %s", (sense, weights, words) => {
+  expect(leaning({ sense, weights })).toBe(`The goal is ${words}.`);
+});
+
+test("a goal has no sum of weights to note", () => {
+  expect(slips(modelOf(["total"]))).toEqual([]);
+});
+
+test("weights by rank allow for importances", () => {
+  const outcomes = [1, 0, 6, 1].map((importance) => ({ coefficients: [1], importance }));
+  const problem = { sense: "max", weights: "worst 50%", constraints: [], outcomes } as const;
+  expect(weightsByRank(problem, [3, 2, 0, 1])).toEqual([0, 0.75, 0.25, 0]);
+});
+
 test("puts a theorem's case in words", () => {
   expect(closedFormShape({ theorem: 8, case: "iv", cutoffs: [1, 3] }, 5)).toBe(
     "Both constraints bind. Rank 1 gets the most; ranks 2 to 3 get equal, smaller amounts; " +
@@ -70,6 +91,10 @@ test.each([
   [{ result: { status: "optimal", value: 1, gap: 0 } }, "Proven maximum"],
   [{ result: { status: "optimal", value: 1, gap: 0.008 } }, "Within 0.8% of the maximum"],
   [{ result: { status: "timeLimit", value: 1 } }, "Best found, not proven"],
+  [
+    { result: { status: "timeLimit", value: 1, amongTies: true } },
+    "Value proven, ties not settled",
+  ],
   [{ result: { status: "timeLimit" } }, "Time ran out"],
   [{ state: "stopped", progress: { value: 1 } }, "Stopped"],
   [{ state: "failed", error: new FormulaError("#N/A", "The solver could not run.") }, "No answer"],
