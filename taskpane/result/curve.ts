@@ -24,7 +24,7 @@ export const CURVE_POINTS = 21;
 /** Lets the user finish typing a number before its solves begin. */
 const PAUSE_MS = 200;
 
-export const provenValue = ({ status, amongTies, value }: Result) =>
+export const provenValue = ({ status, amongTies, value }: Result): number | undefined =>
   status === "optimal" || amongTies ? value : undefined;
 
 /** The most that a count of whole numbers can reach; undefined for any other constraint. */

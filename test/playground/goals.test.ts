@@ -26,9 +26,9 @@ test("the pane explains a goal, importances, a count and a conflict with a least
   await holds("A39:B39", [["Slump", "0.04"]]);
   await enter("A41", '=OWAMAX("mean",A30:F34,A36:E39,"ties=fair")');
   await select("A41");
-  await shows(status, "Proven maximum 4.475");
+  await shows(status, "Proven maximum 4.366");
   await shows(pane, "That is, the mean.");
-  await shows(table("Outcomes"), "1 Boom Importance 0.3 9.5");
+  await shows(table("Outcomes"), "1 Boom Importance 0.3 9.33");
   await shows(table("Constraints"), "Bad years worst 25% ≥ −2");
   await shows(table("Constraints"), "Funds held count ≤ 2 2 Binding");
   await shows(pane, "counts or least amounts has no shadow prices");
@@ -36,7 +36,7 @@ test("the pane explains a goal, importances, a count and a conflict with a least
   await pane.getByRole("combobox", { name: "Vary the limit of" }).selectOption("Funds held");
   await button("Draw the curve").click();
   await pane.getByText("Numbers", { exact: true }).click();
-  await shows(table("Trade-off"), "1 2.9 2 4.475 3");
+  await shows(table("Trade-off"), "1 3.181818 2 4.365934 3");
   await picture("goal");
 
   await paste("A35", "Some land\t0\t0\t1\t>=\t5");

@@ -30,6 +30,15 @@ describe.each(EMPTY_CELLS)("with empty cells as %j", (empty) => {
     }
   });
 
+  test.each(["Total = | 55", "| | Total = | 55", "Amount | 1 | 2 | 3 | Total = | 55"])(
+    "%j above the header is set aside",
+    (caption) => {
+      const { problem, notes } = read(`${caption}\n${HEAD}${LAND}`, [[1, 1, 1]]);
+      expect(problem.constraints).toMatchObject([{ name: "Land" }]);
+      expect(notes).toMatchObject([{ places: [{ argument: "constraints", row: 0 }] }]);
+    },
+  );
+
   test("a limit on a goal may be the only constraint", () => {
     const table = range(`${HEAD}Even | | | | spread <= | 2\nMost | 1 | 5 | 9 | upper`, empty);
     for (const cells of [table, turn(table)]) {

@@ -6,7 +6,7 @@ import { findLayouts } from "./columns.ts";
 import { findLimitHeading, findWordHeader } from "./header.ts";
 import { distinct, type ConstraintLayout } from "./layout.ts";
 import { refuseLooseRows, refuseOtherLimits } from "./loose-parts.ts";
-import { findRelationColumn, findSigns } from "./relation-column.ts";
+import { findRelationColumn, findSigns, isCaption } from "./relation-column.ts";
 import { findBody } from "./rows.ts";
 import * as words from "./words.ts";
 
@@ -35,7 +35,7 @@ function withRelations(grid: Grid, end: number): ConstraintLayout[] {
     !(grid.inRow(row, span(0, end)) & NUMBER);
   const rows = grid.rows.filter((row) =>
     words.meaningOf(grid.cell(row, end))
-      ? !isHeader(row)
+      ? !isHeader(row) && !isCaption(grid, row, end)
       : isBlank(grid.kind(row, end)) && words.boundOf(grid, row),
   );
   // The limits are in the next column, or in the one headed "Limit" after some blank ones.

@@ -1,15 +1,31 @@
 import { span, type Grid } from "../cells/grid.ts";
 import { FLAG, NO_BOUND, NUMBER, TEXT } from "../cells/kinds.ts";
-import { isRelationHeading, isSign, meaningOf, resemblesRelation } from "./words.ts";
+import { findWordHeader } from "./header.ts";
+import {
+  isGoalLimit,
+  isRelationHeading,
+  isSign,
+  meaningOf,
+  resemblesRelation,
+  splitAtSign,
+} from "./words.ts";
 
 export type Position = { readonly row: number; readonly column: number };
+
+/** "Total =" in the first column or above the header names a figure, and is no limit on a goal. */
+export function isCaption(grid: Grid, row: number, column: number): boolean {
+  const cell = grid.cell(row, column);
+  if (!isGoalLimit(cell) || splitAtSign(cell)?.sign !== "=") return false;
+  return column === 0 || row < findWordHeader(grid, grid.width);
+}
 
 /** The cells that hold a sign such as `<=`. */
 export function findSigns(grid: Grid): Position[] {
   const signs = [];
   for (let at = grid.kinds.indexOf(TEXT); at >= 0; at = grid.kinds.indexOf(TEXT, at + 1)) {
     const [row, column] = [Math.floor(at / grid.width), at % grid.width];
-    if (isSign(grid.cells[row][column])) signs.push({ row, column });
+    if (isSign(grid.cells[row][column]) && !isCaption(grid, row, column))
+      signs.push({ row, column });
   }
   return signs;
 }
