@@ -6,6 +6,9 @@ import { version } from "../../package.json";
 import { ECOLOGY, ECOLOGY_OPTIMUM, SITES, slowProblem } from "../http/support.ts";
 import { cli, useFolder } from "./support.ts";
 
+// An ES module, which jest cannot load. The report that is made in this process is all ASCII.
+jest.mock("string-width", () => (text) => text.length);
+
 const folder = useFolder();
 const solve = (value, ...flags) => cli(["solve", "-", ...flags], JSON.stringify(value, null, 2));
 const model = (...rows) => ({

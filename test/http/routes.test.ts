@@ -202,7 +202,7 @@ describe("POST /v1/formulas/{name}", () => {
   test.each([
     ["args[0][0]", [[1, 2]], /row of cells/],
     ["args[1][0][1]", [1, [[1, [2]]]], /must be a cell/],
-    ["args", [1, 2, 3], /takes weights, values/],
+    ["args", [1, 2, 3, 4, 5], /takes weights, values/],
   ])("names %s when it is not cells", async (field, args, detail) => {
     const { body } = await formula("OWAVALUE", ...args);
     expect(body).toMatchObject({ status: 400, field, detail: expect.stringMatching(detail) });

@@ -128,6 +128,12 @@ test("a counted variable with no finite range is named", async () => {
     code: "#VALUE!",
     message: expect.stringMatching(/^constraints column 3 \("Ash"\) needs an upper bound/),
   });
+  const free = range(
+    `${HEAD}${LAND}Kinds | 1 | 1 | 1 | count <= | 2\nLeast | | none | | lower\nMost | 9 | 9 | 9 | upper`,
+  );
+  expect((await failure(() => OWAMAX("median", free))).message).toMatch(
+    /\("Ash"\) needs a lower bound/,
+  );
 });
 
 describe("solving", () => {

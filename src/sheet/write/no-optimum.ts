@@ -91,16 +91,22 @@ export function toFormulaError(error: unknown, model?: SheetModel): unknown {
   const fault = reason ?? message.slice(path.length + 1);
   const option = /^options\.(.*)/.exec(path)?.[1];
   if (option) return badInput({ argument: "options" }, `${option} ${fault}`);
-  const place = placeOfField(path, model?.places);
-  // The engine may not know the variable's name, and a sheet has no field to call missing.
-  const index = Number(/^variables\[(\d+)\]\.upper$/.exec(path)?.[1] ?? -1);
-  if (!model?.places.variables[index] || model.places.variables[index].upper)
-    return badInput(place, fault);
-  const variable = clip(variableName(model.problem, index));
-  return badInput(
-    place,
-    `("${variable}") needs an upper bound, since no finite range can be proven for it. Enter one in a ${place.row === undefined ? "row" : "column"} marked upper.`,
-  );
+  return (model && missingBound(path, model)) ?? badInput(placeOfField(path, model?.places), fault);
+}
+
+/** The engine may be given no names, and cannot say where in a sheet a bound goes. */
+function missingBound(field: string, { problem, places }: SheetModel): FormulaError | undefined {
+  const [, at, side] = /^variables\[(\d+)\]\.(lower|upper)$/.exec(field) ?? [];
+  if (!side) return undefined;
+  const index = Number(at);
+  const { lower = 0, upper } = problem.variables?.[index] ?? {};
+  if (typeof (side === "lower" ? lower : upper) === "number") return undefined;
+  const { column } = places.variables[index];
+  const name = clip(variableName(problem, index));
+  const bound = side === "lower" ? "a lower bound" : "an upper bound";
+  const line = column.row === undefined ? "row" : "column";
+  const fault = `("${name}") needs ${bound}, since no finite range can be proven for it. Enter one in a ${line} marked ${side}.`;
+  return badInput(column, fault);
 }
 
 function placeOfField(field: string, places?: Places): Place {
