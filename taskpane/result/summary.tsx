@@ -2,7 +2,12 @@ import { Button, ProgressBar } from "@fluentui/react-components";
 import { Stop16Filled } from "@fluentui/react-icons/svg/stop";
 import type { ReactNode } from "react";
 import type { Call } from "../../functions/excel/types.ts";
-import { DEFAULT_SETTINGS, variableCount, type Progress } from "../../src/model/problem.ts";
+import {
+  DEFAULT_SETTINGS,
+  variableCount,
+  type Progress,
+  type Sense,
+} from "../../src/model/problem.ts";
 import { describeGoal } from "../../src/sheet/describe-goal.ts";
 import { describeClosedForm, METHOD_WORDS } from "../../src/sheet/describe.ts";
 import { useHost } from "../host.ts";
@@ -83,6 +88,16 @@ function SoFar({ progress: { value, bound, gap, method } }: { progress: Progress
   );
 }
 
+function Goal({ text, sense }: { readonly text: string; readonly sense: Sense }): ReactNode {
+  const meaning = describeGoal(text, sense);
+  return (
+    <>
+      {text}
+      {meaning !== `the ${text}` && <Hint>That is, {meaning}.</Hint>}
+    </>
+  );
+}
+
 function HowSolved({ model, result, time }: Solved & { readonly time?: number }): ReactNode {
   const { status, method, algorithm, closedForm, bound, gap = 0 } = result;
   const { weights, sense } = model.problem;
@@ -91,14 +106,9 @@ function HowSolved({ model, result, time }: Solved & { readonly time?: number })
   return (
     <Facts
       facts={{
-        Goal:
-          typeof weights === "string" ? (
-            <>
-              {weights}
-              <Hint>That is, {describeGoal(weights, sense)}.</Hint>
-            </>
-          ) : undefined,
-        Ties: model.options.ties === "fair" ? "Broken worst first" : undefined,
+        Goal: typeof weights === "string" ? <Goal text={weights} sense={sense} /> : undefined,
+        Ties:
+          model.options.ties === "fair" && status === "optimal" ? "Broken worst first" : undefined,
         Bound: isOpen && bound !== undefined ? formatNumber(bound, 7) : undefined,
         Gap: isOpen && result.gap !== undefined ? formatPercent(gap) : undefined,
         Method: (

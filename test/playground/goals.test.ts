@@ -27,7 +27,7 @@ test("the pane explains a goal, importances, a count and a conflict with a least
   await enter("A41", '=OWAMAX("mean",A30:F34,A36:E39,"ties=fair")');
   await select("A41");
   await shows(status, "Proven maximum 4.366");
-  await shows(pane, "That is, the mean.");
+  await shows(pane, "Goal mean Ties Broken worst first");
   await shows(table("Outcomes"), "1 Boom Importance 0.3 9.33");
   await shows(table("Constraints"), "Bad years worst 25% ≥ −2");
   await shows(table("Constraints"), "Funds held count ≤ 2 2 Binding");
@@ -40,7 +40,9 @@ test("the pane explains a goal, importances, a count and a conflict with a least
   await picture("goal");
 
   await paste("A35", "Some land\t0\t0\t1\t>=\t5");
+  await holds("A35", [["Some land"]]);
   await enter("D34", "120");
+  await holds("D34", [["120"]]);
   await enter("A41", '=OWAMAX("mean",A30:F35,A36:E39)');
   await select("A41");
   await shows(status, "Infeasible");
