@@ -17,7 +17,8 @@ export async function sweep(
   limitCells: Argument,
   context: FormulaContext,
 ): Promise<Spill> {
-  const index = findConstraint(model.problem, constraint);
+  const withLimit =
+    varyLeastAmounts(model, constraint) ?? varyConstraint(model.problem, constraint);
   const list = readList("limits", limitCells);
   if (list.noteError) throw list.noteError;
   const limits = list.values.slice(0, list.values.length - margins(list, EMPTY)[1]);
@@ -26,12 +27,7 @@ export async function sweep(
 
   const rows: Spill = [];
   for (const limit of limits) {
-    const { constraints } = model.problem;
-    const problem = {
-      ...model.problem,
-      constraints: constraints.with(index, { ...constraints[index], limit }),
-    };
-    const optimum = await findOptimum({ ...model, problem }, context);
+    const optimum = await findOptimum({ ...model, problem: withLimit(limit) }, context);
     const cells =
       optimum instanceof FormulaError
         ? [
@@ -42,6 +38,49 @@ export async function sweep(
     rows.push([shortDecimal(limit), ...cells]);
   }
   return rows;
+}
+
+type Variation = (limit: number) => Problem;
+
+function varyConstraint(problem: Problem, argument: Argument): Variation {
+  const { constraints } = problem;
+  const index = findConstraint(problem, argument);
+  return (limit) => ({
+    ...problem,
+    constraints: constraints.with(index, { ...constraints[index], limit }),
+  });
+}
+
+/** A `least if used` row is chosen by its label, and each amount in it becomes the limit. */
+function varyLeastAmounts(
+  { problem, leastAmounts = [] }: SheetModel,
+  argument: Argument,
+): Variation | undefined {
+  const place = { argument: "constraint" };
+  const cell = readCell(place.argument, argument);
+  const isChosen = ({ name }: { readonly name?: string }): boolean =>
+    !!name && keyword(name) === keyword(cell);
+  const [chosen, ...namesakes] = leastAmounts.filter(isChosen);
+  if (!chosen) return undefined;
+  const found = `holds ${describeCell(cell)}`;
+  if (namesakes.length > 0 || problem.constraints.some(isChosen))
+    throw badInput(place, `${found}, which fits several rows. Give each a label of its own.`);
+  if (!chosen.amounts.some(Boolean))
+    throw badInput(
+      place,
+      `${found}, which has no least amounts. Enter one for each variable to vary.`,
+    );
+  return (limit) => {
+    if (limit < 0)
+      throw badInput({ argument: "limits" }, `has ${limit}, but a least amount must be 0 or more.`);
+    const variables = problem.variables?.map((variable, j) => {
+      const amounts = leastAmounts.map((row) =>
+        row === chosen && row.amounts[j] > 0 ? shortDecimal(limit) : row.amounts[j],
+      );
+      return { ...variable, leastIfUsed: Math.max(...amounts) };
+    });
+    return { ...problem, variables };
+  };
 }
 
 /** The index of the constraint with that label, or with that number counting from 1. */

@@ -58,11 +58,19 @@ export interface Note {
   readonly places: readonly Place[];
 }
 
+/** One `least if used` row, with 0 for each variable that has no amount in it. */
+export interface LeastAmounts {
+  readonly name?: string;
+  readonly amounts: readonly number[];
+}
+
 export interface SheetModel {
   readonly problem: Problem;
   readonly options: SheetOptions;
   readonly places: Places;
   readonly notes: readonly Note[];
+  /** The rows behind the variables' least amounts, for a sweep to vary. */
+  readonly leastAmounts?: readonly LeastAmounts[];
 }
 
 /** What a host lends to a formula. The Excel host solves in a worker, behind a cache. */

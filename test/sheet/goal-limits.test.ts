@@ -175,6 +175,24 @@ describe("solving", () => {
     ]);
   });
 
+  test("least amounts are swept by their row's label, and other rows still hold", async () => {
+    const table = range(
+      `${HEAD}${LAND}Most | 4 | 9 | 9 | upper\nBatch | | 1 | 1 | least if used\nLorry | | | 3 | least if used`,
+    );
+    expect(await OWASWEEP("max", "total", table, "batch", [[0, 5, 7]])).toEqual(
+      closeTo([
+        [0, 8, 4, 4, 0],
+        [5, 7, 2, 5, 0],
+        [7, 4, 4, 0, 0],
+      ]),
+    );
+    const capped = table.with(2, ["Most", 4, 0, 9, "upper", null]);
+    expect(await OWASWEEP("max", "total", capped, "Batch", 1)).toEqual(closeTo([[1, 4, 4, 0, 0]]));
+    expect((await failure(() => OWASWEEP("max", "total", table, "Batch", -1))).message).toMatch(
+      /^limits has -1/,
+    );
+  });
+
   test("a conflict names a least amount and points at it", async () => {
     const table = range(`${HEAD}${LAND}Shade | | | 1 | >= | 1\nBatch | | | 5 | least if used`);
     const { message, places } = await failure(() => OWAMAX("total", table));

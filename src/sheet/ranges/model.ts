@@ -128,7 +128,7 @@ function fit<T>(sense: Sense, cells: Argument, match: (layouts: ConstraintLayout
 }
 
 function modelOf(sense: Sense, { weights, read, ranked, doubts = [] }: Parts): SheetModel {
-  const { constraints, variables, constraintPlaces, variablePlaces, notes } = read;
+  const { constraints, variables, constraintPlaces, variablePlaces, leastAmounts, notes } = read;
   const says = variables.some((variable) => Object.keys(variable).length > 0);
   // With a goal, and limits on goals alone, only the list of variables gives their count.
   const isListed = says || "goal" in weights;
@@ -141,6 +141,7 @@ function modelOf(sense: Sense, { weights, read, ranked, doubts = [] }: Parts): S
       ...extras,
     },
     options: {},
+    ...(leastAmounts.length > 0 && { leastAmounts }),
     places: {
       constraints: constraintPlaces,
       variables: variablePlaces,

@@ -8,7 +8,7 @@ import { isDash } from "../cells/number-text.ts";
 import { numberAt, tickAt } from "../cells/numbers.ts";
 import { keyword } from "../cells/text.ts";
 import { badInput } from "../formula-error.ts";
-import type { Place, Places } from "../types.ts";
+import type { LeastAmounts, Place, Places } from "../types.ts";
 import { describePlace } from "../wording.ts";
 import type { ConstraintLayout } from "./layout.ts";
 import type { RowMeaning } from "./words.ts";
@@ -19,10 +19,11 @@ type Lines = readonly { readonly row: number; readonly meaning: RowMeaning }[];
 export interface Variables {
   readonly variables: Variable[];
   readonly variablePlaces: Places["variables"];
+  readonly leastAmounts: LeastAmounts[];
 }
 
 export function readVariables(layout: ConstraintLayout, all: Lines): Variables {
-  const { grid, header, columns, limits } = layout;
+  const { grid, header, columns, label, limits } = layout;
   const lines = all.filter(({ meaning }) => meaning.role !== "constraint");
   for (const { row, meaning } of lines) {
     const limit = limits.find((column) => grid.kind(row, column) === NUMBER);
@@ -38,7 +39,13 @@ export function readVariables(layout: ConstraintLayout, all: Lines): Variables {
     const place = { column: grid.place(undefined, column) };
     return lines.length > 0 ? { ...place, ...setBounds(variable, grid, column, lines) } : place;
   });
-  return { variables, variablePlaces };
+  const leastAmounts = lines
+    .filter(({ meaning }) => meaning.role === "least if used")
+    .map(({ row }) => ({
+      name: grid.name(row, label),
+      amounts: columns.map((column) => leastAmountAt(grid, row, column)),
+    }));
+  return { variables, variablePlaces, leastAmounts };
 }
 
 /** Where several rows bound a variable, all must hold. Returns the cells that decide. */
