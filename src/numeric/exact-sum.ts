@@ -1,5 +1,4 @@
-/** The share of its size by which a number that is not whole may differ from the one that was meant. */
-const TYPED = 1e-14;
+import { TYPED } from "./tolerances.ts";
 
 /** Veltkamp's constant, which splits a double into two halves whose products are exact. */
 const SPLITTER = 2 ** 27 + 1;

@@ -1,5 +1,4 @@
-/** The relative error that a few steps of spreadsheet arithmetic, or 15 typed digits, leave. */
-export const ULPS = 16 * Number.EPSILON;
+import { ULPS } from "./tolerances.ts";
 
 export function tied(a: number, b: number): boolean {
   return a === b || Math.abs(a - b) <= ULPS * Math.min(Math.abs(a), Math.abs(b));

@@ -6,6 +6,7 @@
  */
 import type { Goal } from "../model/goals.ts";
 import type { Sense } from "../model/problem.ts";
+import { CANCELLED } from "../numeric/tolerances.ts";
 
 /** All of `size` goes to the value that lies at `at`; on a boundary, to the larger if `early`. */
 export interface Jump {
@@ -24,7 +25,7 @@ export interface Curve {
 }
 
 /** Closer than this share of the total, two places on the line are one. */
-export const SAME_PLACE = 1e-12;
+export const SAME_PLACE = CANCELLED;
 
 function wholeIfNear(value: number, total: number): number {
   return Math.abs(value - Math.round(value)) <= SAME_PLACE * total && value > 0.5

@@ -1,6 +1,7 @@
 import { readGoal } from "../model/goals.ts";
 import type { Sense, Weights } from "../model/problem.ts";
-import { gather, largest, prefixSums, toTyped, ULPS } from "../numeric/numbers.ts";
+import { gather, largest, prefixSums, toTyped } from "../numeric/numbers.ts";
+import { LP_TOLERANCE, ULPS } from "../numeric/tolerances.ts";
 import { goalCurve, scaledCurve, weightsAlong, weightsCurve, type Curve } from "./curve.ts";
 
 /** A weight for each rank; or, where the values differ in importance, a curve and those importances. */
@@ -76,7 +77,7 @@ export function neverFalls(weights: Float64Array): boolean {
   const slack = ULPS * largest(weights);
   let highest = -Infinity;
   for (let k = 0; k < weights.length; k++) {
-    if (weights[k] < highest - Math.min(slack, 1e-9 * Math.abs(highest))) return false;
+    if (weights[k] < highest - Math.min(slack, LP_TOLERANCE * Math.abs(highest))) return false;
     highest = Math.max(highest, weights[k]);
   }
   return true;

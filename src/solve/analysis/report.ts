@@ -1,13 +1,14 @@
 import { NumericalError } from "../../model/errors.ts";
 import type { ConstraintResult, Result } from "../../model/result.ts";
-import { largest, toArray, ULPS } from "../../numeric/numbers.ts";
+import { largest, toArray } from "../../numeric/numbers.ts";
+import { CANCELLED, SHARP, SOLVER, ULPS } from "../../numeric/tolerances.ts";
 import { largestWeight } from "../../owa/rank-weights.ts";
 import { Evaluator } from "../form/evaluate.ts";
 import type { StatedModel } from "../form/from-problem.ts";
 import { isDiscrete, limitOf, type Expression, type Model } from "../form/model.ts";
 import { effectsOn } from "../form/units.ts";
 import { rayInUserOrder, toUserOrder, type Plan } from "../plan.ts";
-import { cleanPoint, cleanSum, shortDecimal, SOLVER } from "../proof/clean.ts";
+import { cleanPoint, cleanSum, shortDecimal } from "../proof/clean.ts";
 import type { Point } from "../proof/verify.ts";
 import type { Run, Verdict } from "../run/run.ts";
 
@@ -31,7 +32,7 @@ function constraintResults(
     const [limit, tolerance, dual] = [limitOf(constraint), point.tolerances[i], duals?.[i] ?? 0];
     const distance = Math.abs(limit - point.activities[i]);
     // A method that stops within the gap can leave a priced row a hair short of its limit.
-    const binding = distance <= (dual ? 1e4 * tolerance + 1e-7 * Math.abs(limit) : tolerance);
+    const binding = distance <= (dual ? 1e4 * tolerance + SHARP * Math.abs(limit) : tolerance);
     const isPriced =
       binding &&
       dual !== 0 &&
@@ -75,7 +76,7 @@ function solutionOf(
   const shown = (amount: number): number =>
     model.sign * cleanSum(amount + model.constant, noise) + 0;
   // What is left between a proven value and its bound below this is rounding, not a gap.
-  const bound = run.proven(1e-12) ? value : Math.max(run.bound, value);
+  const bound = run.proven(CANCELLED) ? value : Math.max(run.bound, value);
   const duals = verdict?.status === "optimal" && !isDiscrete(model) ? verdict.duals : undefined;
   const outcomes = outcomesAt(stated, point.x);
   return {

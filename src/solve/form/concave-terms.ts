@@ -1,4 +1,5 @@
-import { largest, ULPS } from "../../numeric/numbers.ts";
+import { largest } from "../../numeric/numbers.ts";
+import { ULPS } from "../../numeric/tolerances.ts";
 import { weightsCurve, type Curve } from "../../owa/curve.ts";
 import { columnAlone, combine, minus, sumOf, times, toRow, type Affine } from "./formulation.ts";
 import { addColumn, addRow, plus, type LinearProgram } from "./program.ts";

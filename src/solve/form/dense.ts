@@ -1,6 +1,7 @@
 /** The view that the fast methods take: one OWA to maximise, under dense rows. */
 import { dot, gather, largest } from "../../numeric/numbers.ts";
 import { fallingOrder } from "../../numeric/sort.ts";
+import { HALF_DIGITS } from "../../numeric/tolerances.ts";
 import { isLinear, type Expression, type Linear, type Model, type Ranked } from "./model.ts";
 
 /** lower ≤ coefficients · x ≤ upper. In a `ranked` row, x is sorted from its largest entry down. */
@@ -91,7 +92,7 @@ export function hasRankedRows({ rows }: DenseModel): boolean {
 export function defeatsSums({ rows, lower, outcomes }: DenseModel): boolean {
   if (outcomes || !lower.some((bound) => bound < 0)) return false;
   return rows.some(({ coefficients }) => {
-    const lost = 1e-8 * largest(coefficients);
+    const lost = HALF_DIGITS * largest(coefficients);
     return coefficients.some((value, j) => value !== 0 && Math.abs(value) < lost && lower[j] < 0);
   });
 }

@@ -1,5 +1,6 @@
 /** Expressions at a point. */
 import { fallingOrder, fallsAlong } from "../../numeric/sort.ts";
+import { SUM_ROUNDING } from "../../numeric/tolerances.ts";
 import { weightsInOrder } from "../../owa/rank-weights.ts";
 import type { Expression, Linear, Ranked, Values } from "./model.ts";
 
@@ -18,9 +19,6 @@ export interface Ranking {
   readonly noises: Float64Array;
   readonly order: Int32Array;
 }
-
-/** The rounding in a sum, as a share of its terms. */
-export const SUM_ROUNDING = 4 * Number.EPSILON;
 
 /** Each list of values is worked out and sorted once, however many OWAs rank it. */
 export class Evaluator {

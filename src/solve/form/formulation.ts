@@ -1,4 +1,7 @@
 /** The parts that the methods' linear programs share. */
+import { settle } from "../../numeric/numbers.ts";
+import type { DenseModel } from "./dense.ts";
+import { isLinear, type Linear, type Model } from "./model.ts";
 import {
   addColumn,
   addRow,
@@ -9,9 +12,6 @@ import {
   type Row,
   type Terms,
 } from "./program.ts";
-import type { DenseModel } from "./dense.ts";
-import { settle } from "../../numeric/numbers.ts";
-import { isLinear, type Linear, type Model } from "./model.ts";
 import type { Units } from "./units.ts";
 
 /** A program whose first rows are the model's, and how to read the allocation from its solution. */

@@ -1,7 +1,7 @@
-import type { Piece } from "./formulation.ts";
-import { outcomesAt, type DenseModel } from "./dense.ts";
 import { dot, dotSize, scatter, settle } from "../../numeric/numbers.ts";
 import { fallingOrder } from "../../numeric/sort.ts";
+import { outcomesAt, type DenseModel } from "./dense.ts";
+import type { Piece } from "./formulation.ts";
 
 /** The piece for the ranking of y. For a concave objective it lies above the objective everywhere. */
 export function pieceAt(model: DenseModel, x: Float64Array, y = outcomesAt(model, x)): Piece {

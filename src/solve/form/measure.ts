@@ -1,15 +1,15 @@
 /** What follows from numbers being whole multiples of one amount. */
-import { mapColumns, type LinearProgram, type Row } from "./program.ts";
 import { largest } from "../../numeric/numbers.ts";
+import { HALF_DIGITS, TYPED } from "../../numeric/tolerances.ts";
+import { mapColumns, type LinearProgram, type Row } from "./program.ts";
 
-const ROUNDING = 1e-14;
 /** A wider box would not end a search in useful time. */
 const WIDEST_BOX = 1e5;
 
 /** The greatest amount of which every value is a whole multiple, if there is one of workable size. */
 export function commonMeasure(values: readonly number[]): number | undefined {
   const most = largest(values);
-  const negligible = values.every(Number.isSafeInteger) ? 0 : 1e-8 * most;
+  const negligible = values.every(Number.isSafeInteger) ? 0 : HALF_DIGITS * most;
   let measure = most;
   for (const value of values) {
     for (let rest = Math.abs(value); rest > negligible;) {
@@ -18,7 +18,7 @@ export function commonMeasure(values: readonly number[]): number | undefined {
     if (negligible > 0) measure = most / Math.round(most / measure);
   }
   const fits = (value: number): boolean =>
-    Math.abs(value - measure * Math.round(value / measure)) <= ROUNDING * Math.abs(value);
+    Math.abs(value - measure * Math.round(value / measure)) <= TYPED * Math.abs(value);
   return most > 0 && values.every(fits) ? measure : undefined;
 }
 
@@ -27,7 +27,7 @@ export function roundLimits(row: Row): Row {
   const measure = commonMeasure(row.values);
   if (!measure) return row;
   const down = (limit: number): number =>
-    Math.floor(limit + ROUNDING * Math.min(Math.abs(limit), 1e13));
+    Math.floor(limit + TYPED * Math.min(Math.abs(limit), 1e13));
   return {
     indices: row.indices,
     values: row.values.map((value) => Math.round(value / measure)),

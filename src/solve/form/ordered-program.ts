@@ -1,3 +1,5 @@
+import { scatter } from "../../numeric/numbers.ts";
+import type { DenseModel } from "./dense.ts";
 import {
   addToObjective,
   combine,
@@ -7,8 +9,6 @@ import {
   type Formulation,
 } from "./formulation.ts";
 import { addColumn, addRow, plus } from "./program.ts";
-import type { DenseModel } from "./dense.ts";
-import { scatter } from "../../numeric/numbers.ts";
 import type { Units } from "./units.ts";
 
 /**

@@ -1,6 +1,6 @@
 import type { Preference } from "../../model/result.ts";
-import type { DenseModel } from "./dense.ts";
 import { negated, tied } from "../../numeric/numbers.ts";
+import type { DenseModel } from "./dense.ts";
 
 /** By this measure, a variable with a smaller key is the better place for a larger amount. */
 export interface Criterion {

@@ -1,7 +1,8 @@
 /** Bound propagation: what each row leaves a column once the others use as little of it as they can. */
 import { ExactSum } from "../../numeric/exact-sum.ts";
+import { clamp } from "../../numeric/numbers.ts";
+import { LOOKS_WHOLE, ULPS } from "../../numeric/tolerances.ts";
 import type { LinearProgram, Row } from "./program.ts";
-import { clamp, ULPS } from "../../numeric/numbers.ts";
 import type { Ranges } from "./ranges.ts";
 
 /** Two rows can narrow each other a step at a time for a billion passes. */
@@ -105,7 +106,7 @@ export function roundInTurn(
   const rounded = x.slice();
   const stride = Math.ceil(order.length / MOST_PASSES);
   for (const [k, j] of order.entries()) {
-    const value = clamp(direction(x[j] + 1e-6), left.lower[j], left.upper[j]);
+    const value = clamp(direction(x[j] + LOOKS_WHOLE), left.lower[j], left.upper[j]);
     const moved = left.lower[j] < left.upper[j];
     rounded[j] = left.lower[j] = left.upper[j] = value;
     if (moved && (order.length - 2 - k) % stride === 0 && !propagate(program, left))

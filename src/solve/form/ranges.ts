@@ -1,5 +1,6 @@
 /** Ranges that follow from the bounds and from one linear constraint at a time. */
 import { fallingOrder } from "../../numeric/sort.ts";
+import { TYPED } from "../../numeric/tolerances.ts";
 import { weightsInOrder, weightSigns } from "../../owa/rank-weights.ts";
 import { sortedDown } from "./dense.ts";
 import {
@@ -35,7 +36,7 @@ function narrow(
     } else if (open >= 0) return;
     else open = k;
   }
-  const room = limit - least + 1e-14 * size;
+  const room = limit - least + TYPED * size;
   for (let k = 0; k < index.length; k++) {
     const j = index[k];
     const value = side * row[k];

@@ -1,8 +1,7 @@
 import type { Highs, Model as Native, ModelData } from "highs";
 import { NumericalError } from "../../model/errors.ts";
-import type { Steps } from "../run/clock.ts";
-import { forgetHighs, loadedHighs, loadHighs } from "./load.ts";
 import { largest, powerOfTwo } from "../../numeric/numbers.ts";
+import { CANCELLED, LP_TOLERANCE } from "../../numeric/tolerances.ts";
 import {
   middleOf,
   middleSize,
@@ -12,6 +11,8 @@ import {
   type Row,
   type Terms,
 } from "../form/program.ts";
+import type { Steps } from "../run/clock.ts";
+import { forgetHighs, loadedHighs, loadHighs } from "./load.ts";
 
 const KEPT_MEMORY_BYTES = 5e8;
 
@@ -26,7 +27,8 @@ export class Instance {
   costZoom = 1;
   nonzeros = 0;
   private costUnit = 1;
-  private largestCost = 0;
+  /** The largest effect of one unit of a column on the objective. */
+  largestCost = 0;
 
   constructor(
     readonly highs: Highs,
@@ -36,11 +38,11 @@ export class Instance {
     this.native = highs.createModel();
     this.native.options.set({
       output_flag: false,
-      small_matrix_value: 1e-12,
+      small_matrix_value: CANCELLED,
       ...(!whole && {
         presolve: "off",
-        primal_feasibility_tolerance: 1e-9,
-        dual_feasibility_tolerance: 1e-9,
+        primal_feasibility_tolerance: LP_TOLERANCE,
+        dual_feasibility_tolerance: LP_TOLERANCE,
       }),
     });
   }

@@ -1,10 +1,11 @@
 /** HiGHS's own branch and cut. What it says is a claim, which `whole/solve.ts` weighs. */
 import { NumericalError } from "../../model/errors.ts";
-import { untilCutOff, type Steps } from "../run/clock.ts";
 import { clamp, powerOfTwo } from "../../numeric/numbers.ts";
+import { CANCELLED } from "../../numeric/tolerances.ts";
+import { objectiveAt, type LinearProgram } from "../form/program.ts";
+import { untilCutOff, type Steps } from "../run/clock.ts";
 import type { Run } from "../run/run.ts";
 import { withInstance, type Instance } from "./instance.ts";
-import { objectiveAt, type LinearProgram } from "../form/program.ts";
 
 export interface MipSettings {
   /** Hears of each better solution. */
@@ -104,7 +105,7 @@ function solveAtSize(program: LinearProgram, run: Run, settings: MipSettings): S
 /** The size of the objective at x; 0 if it is only what is left of terms that cancel. */
 export function sizeAt(program: LinearProgram, x: Float64Array): number {
   const { value, size } = objectiveAt(program, x);
-  return Math.abs(value) > 1e-12 * size ? Math.abs(value) : 0;
+  return Math.abs(value) > CANCELLED * size ? Math.abs(value) : 0;
 }
 
 /** Solves the program, and again with its objective magnified if the optimum was too small to see. */

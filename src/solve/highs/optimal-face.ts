@@ -1,10 +1,11 @@
 /** Complementary slackness: the optima of an LP are its solutions in which every priced row and bound is tight. */
 import { largest } from "../../numeric/numbers.ts";
+import { LP_TOLERANCE } from "../../numeric/tolerances.ts";
 import type { Optimum } from "../form/program.ts";
 import type { Instance } from "./instance.ts";
 
 /** A price below this share of the terms that it is made of, or of the other prices, is 0. */
-const UNPRICED = 1e-9;
+const UNPRICED = LP_TOLERANCE;
 
 /** Narrows the instance to its optima, and returns the prices of its rows and of its columns. */
 export function keepToOptimalFace(

@@ -1,9 +1,10 @@
 import { NumericalError } from "../../model/errors.ts";
-import type { Steps } from "../run/clock.ts";
 import { clamp, largest, negated, powerOfTwo } from "../../numeric/numbers.ts";
-import { dualBound, primalFault } from "../proof/certificate.ts";
-import { withInstance, type Instance } from "./instance.ts";
+import { BESIDE_LARGEST, CANCELLED, LP_TOLERANCE, NOISE, SHARP } from "../../numeric/tolerances.ts";
 import { objectiveAt, type LinearProgram, type Solution } from "../form/program.ts";
+import { dualBound, primalFault } from "../proof/certificate.ts";
+import type { Steps } from "../run/clock.ts";
+import { withInstance, type Instance } from "./instance.ts";
 
 /** What to change when a claim of HiGHS does not hold up. */
 type Remedy = { readonly zoomValues: number } | "zoomCosts" | "restart";
@@ -38,7 +39,7 @@ function checkOptimum(instance: Instance): Solution | Remedy {
   const fault = primalFault(program, x, rowUnits);
   if (fault !== 0) return { zoomValues: fault };
   // Duals without their rounding noise are the better ones, if they still prove the optimum.
-  const noise = 1e-13 * Math.max(1, largest(solution.rowDual));
+  const noise = BESIDE_LARGEST * Math.max(1, largest(solution.rowDual));
   for (const scaled of [
     solution.rowDual.map((dual) => (Math.abs(dual) < noise ? 0 : dual)),
     solution.rowDual,
@@ -51,13 +52,16 @@ function checkOptimum(instance: Instance): Solution | Remedy {
       (sum, row, i) => sum + Math.abs(duals[i]) * (row.rounding ?? 0),
       0,
     );
-    if (excess <= 1e-9 * Math.abs(value) + 1e-12 * total + 8 * rounding && total < Infinity) {
+    const isClose = excess <= LP_TOLERANCE * Math.abs(value) + CANCELLED * total + 8 * rounding;
+    // Where every term is about 0, an excess that magnifying did not remove is rounding in the limits.
+    const isDust = !isClose && instance.costZoom > 1 && excess <= CANCELLED * instance.largestCost;
+    if ((isClose || isDust) && total < Infinity) {
       const { offset } = program;
       return {
         status: "optimal",
         x,
         value: offset + value,
-        size: total + OFFSET_SHARE * Math.abs(offset),
+        size: total + OFFSET_SHARE * Math.abs(offset) + (isDust ? (2 * excess) / NOISE : 0),
         bound: offset + value + excess,
         duals,
       };
@@ -79,7 +83,7 @@ function checkInfeasible(instance: Instance): Solution | Remedy {
   const y = ray && instance.unscaledDuals(ray);
   for (const multipliers of y ? [negated(y), y] : []) {
     const { bound, size } = dualBound(program, multipliers, rowUnits, "infeasible");
-    if (bound < -1e-13 * size) return { status: "infeasible" };
+    if (bound < -BESIDE_LARGEST * size) return { status: "infeasible" };
   }
   return "restart";
 }
@@ -115,7 +119,7 @@ function* checkUnbounded(instance: Instance): Steps<Solution | Remedy> {
       if (Number.isFinite(ray[j] > 0 ? upper : lower)) ray[j] = 0;
     });
     const { value, size } = objectiveAt({ ...program, offset: 0 }, ray);
-    return value > 1e-12 * size;
+    return value > CANCELLED * size;
   };
   const kept = native.raw.getPrimalRay().value?.values;
   const ray = kept && instance.unscaledValues(kept);
@@ -146,7 +150,7 @@ export function* resolve(instance: Instance): Steps<Solution> {
       return answer;
     }
     // What HiGHS itself should have seen is not a matter of tolerances.
-    const gross = typeof answer === "object" && !(answer.zoomValues * instance.valueZoom < 1e-7);
+    const gross = typeof answer === "object" && !(answer.zoomValues * instance.valueZoom < SHARP);
     if (answer === "restart" || gross || round % 3 === 2) {
       if (restarts === RESTARTS.length) break;
       native.options.set(RESTARTS[restarts++] as Record<string, string | number>);
@@ -155,7 +159,7 @@ export function* resolve(instance: Instance): Steps<Solution> {
     }
     const basis = native.getBasis();
     if (answer === "zoomCosts") instance.costZoom *= 2 ** 10;
-    else instance.valueZoom = powerOfTwo(1e-7 / answer.zoomValues);
+    else instance.valueZoom = powerOfTwo(SHARP / answer.zoomValues);
     instance.load();
     native.raw.setBasis(basis);
   }

@@ -4,6 +4,7 @@
  */
 import { NumericalError } from "../../model/errors.ts";
 import { dot, dotSize, negated } from "../../numeric/numbers.ts";
+import { CERTIFIED, SIGNIFICANT } from "../../numeric/tolerances.ts";
 import type { LazyTerm, Piece } from "../form/formulation.ts";
 import {
   hasWhole,
@@ -33,8 +34,8 @@ const SMOOTHING = 0.8;
 /** Rounds that a cut may stay slack before it is dropped. */
 const PATIENCE = 30;
 /** The share of its terms by which a column may exceed its OWA, in the objective and in a limit. */
-const IN_OBJECTIVE = 2e-10;
-const IN_LIMIT = 2e-12;
+const IN_OBJECTIVE = SIGNIFICANT;
+const IN_LIMIT = CERTIFIED;
 
 export function toCut({ column }: LazyTerm, { slopes, offset }: Piece): Row {
   return { ...plus(sparse(negated(slopes)), [column, 1]), lower: -Infinity, upper: offset };

@@ -1,11 +1,12 @@
 /** First allocations, found from a model's plain rows and bounds alone. */
-import type { Steps } from "../run/clock.ts";
+import { LP_TOLERANCE } from "../../numeric/tolerances.ts";
 import { plainProgram } from "../form/formulation.ts";
 import { pieceAt } from "../form/gradient.ts";
-import { seekPoints, solveProgram } from "./whole/solve.ts";
 import { mapColumns } from "../form/program.ts";
 import { solveLp } from "../highs/simplex.ts";
+import type { Steps } from "../run/clock.ts";
 import type { DenseRun, Verdict } from "../run/run.ts";
+import { seekPoints, solveProgram } from "./whole/solve.ts";
 
 /** A point that meets the plain rows, if there is one. It is offered to the run. */
 export function* findFeasible(run: DenseRun): Steps<Float64Array | undefined> {
@@ -29,15 +30,15 @@ export function* followOnePiece(run: DenseRun): Steps<void> {
 function* roundNear(run: DenseRun, x: Float64Array): Steps<void> {
   const { model } = run;
   run.offer(x);
-  run.offer(x.map((value, j) => (model.integer[j] ? Math.floor(value + 1e-9) : value)));
+  run.offer(x.map((value, j) => (model.integer[j] ? Math.floor(value + LP_TOLERANCE) : value)));
   const { slopes } = pieceAt(model, x);
   const box = mapColumns(plainProgram(model, run.units), ({ integer, lower, upper }, j) => ({
     cost: slopes[j],
     lower: integer
-      ? Math.max(lower, Math.floor(x[j] + 1e-9))
+      ? Math.max(lower, Math.floor(x[j] + LP_TOLERANCE))
       : Math.max(lower, x[j] - Math.abs(x[j]) / 8),
     upper: integer
-      ? Math.min(upper, Math.ceil(x[j] - 1e-9))
+      ? Math.min(upper, Math.ceil(x[j] - LP_TOLERANCE))
       : Math.min(upper, x[j] + Math.abs(x[j]) / 8),
   }));
   yield* seekPoints(box, run, (point) => run.offer(point));

@@ -1,3 +1,4 @@
+import { LP_TOLERANCE } from "../../numeric/tolerances.ts";
 import type { Affine } from "../form/formulation.ts";
 import { mapColumns, type LinearProgram } from "../form/program.ts";
 import type { Ranges } from "../form/ranges.ts";
@@ -6,7 +7,7 @@ import { ifCertain, resolve } from "../highs/simplex.ts";
 import type { Steps } from "../run/clock.ts";
 
 /** Room for the error of the LP that found an end. */
-const MARGIN = 1e-9;
+const MARGIN = LP_TOLERANCE;
 
 /**
  * The least and the most that each value can be in the program's relaxation, by an LP for each end.

@@ -3,15 +3,11 @@
  * terms, so no choice of units can hide a fault behind an absolute tolerance.
  */
 import { clamp } from "../../numeric/numbers.ts";
+import { BESIDE_LARGEST, CERTIFIED, LP_TOLERANCE } from "../../numeric/tolerances.ts";
 import type { LinearProgram } from "../form/program.ts";
 
-const PRIMAL = 2e-12;
-const DUAL = 1e-9;
-const STRICT_DUAL = 2e-12;
 /** So many units away, a bound times the rounding in a reduced cost would swamp the rest. */
 const FAR = 1e9;
-/** The rounding that a solve leaves in any entry, relative to the largest scaled entry. */
-const ROUNDING = 1e-13;
 
 interface Sums {
   readonly totals: Float64Array;
@@ -56,7 +52,7 @@ function errorsOf(
 ): Float64Array {
   let scale = 0;
   for (let k = 0; k < v.length; k++) scale = Math.max(scale, Math.abs(v[k]) / unit(k));
-  const rounding = ROUNDING * Math.min(scale, cap);
+  const rounding = BESIDE_LARGEST * Math.min(scale, cap);
   return v.map((value, k) => (value === 0 ? 0 : share * Math.abs(value) + rounding * unit(k)));
 }
 
@@ -72,7 +68,7 @@ export function primalFault(
 ): number {
   const { columns, rows } = program;
   const side = (bound: number): number => (direction && Number.isFinite(bound) ? 0 : bound);
-  const errors = errorsOf(x, PRIMAL, (j) => columns[j].unit, direction ? Infinity : 1e3);
+  const errors = errorsOf(x, CERTIFIED, (j) => columns[j].unit, direction ? Infinity : 1e3);
   const inside = x.map((value, j) => clamp(value, side(columns[j].lower), side(columns[j].upper)));
   const { totals, margins } = multiply(program, inside, errors, false);
   let worst = 0;
@@ -110,7 +106,7 @@ export function dualBound(
   let bound = 0;
   let size = 0;
   const strict = claim !== "optimum";
-  const errors = errorsOf(y, strict ? STRICT_DUAL : DUAL, (i) => 1 / rowUnits[i], Infinity);
+  const errors = errorsOf(y, strict ? CERTIFIED : LP_TOLERANCE, (i) => 1 / rowUnits[i], Infinity);
   program.rows.forEach(({ lower, upper }, i) => {
     const term = y[i] * (y[i] > 0 ? upper : lower);
     if (!Number.isFinite(term)) return void (y[i] = 0);

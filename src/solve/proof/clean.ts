@@ -2,22 +2,20 @@
  * Rounding noise out of results. No number is noise for being small: a cleaned allocation is
  * verified like any other, and is kept only if it is as well proven as the one that it replaces.
  */
-import type { Model } from "../form/model.ts";
 import { largest } from "../../numeric/numbers.ts";
-import type { Run } from "../run/run.ts";
 import { fallingOrder } from "../../numeric/sort.ts";
+import { SOLVER, TYPED } from "../../numeric/tolerances.ts";
+import type { Model } from "../form/model.ts";
+import type { Run } from "../run/run.ts";
 import { verifyPoint, type Point } from "./verify.ts";
 
-/** What a few steps of arithmetic leave, and what a solver's many do. */
-const ARITHMETIC = 1e-14;
-export const SOLVER = 5e-14;
 /** Wider than the reach of a bound in verification, so that a bound cannot split a tie. */
 const TIE = 3e-13;
 /** A variable is suspected of being noise only this far below the largest. */
 const STRAY = 5e-11;
 
 /** The short decimal that a number misses by this share at most, if there is one: 0.3 for 0.1 + 0.2. */
-export function shortDecimal(value: number, share = ARITHMETIC): number {
+export function shortDecimal(value: number, share = TYPED): number {
   if (Number.isInteger(value)) return value + 0;
   const short = Number(value.toPrecision(10));
   return Math.abs(short - value) <= share * Math.abs(value) ? short : value;

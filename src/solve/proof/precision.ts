@@ -1,5 +1,6 @@
 /** How finely a model's value can change, and from where its changes are counted. */
 import { clamp, largest, toArray } from "../../numeric/numbers.ts";
+import { SHARP } from "../../numeric/tolerances.ts";
 import { largestWeight } from "../../owa/rank-weights.ts";
 import { Evaluator } from "../form/evaluate.ts";
 import { commonMeasure } from "../form/measure.ts";
@@ -35,7 +36,7 @@ export function resolution({ objective, integer, lower, upper }: Model, units: U
   const weight = largest(objective.ranked.map(({ weights }) => largestWeight(weights)));
   let least = Infinity;
   effectsOn([objective], lower.length).forEach((effect, j) => {
-    const move = integer[j] ? 1e-4 : 1e-7 * Math.min(units.variables[j], upper[j] - lower[j]);
+    const move = integer[j] ? 1e-4 : SHARP * Math.min(units.variables[j], upper[j] - lower[j]);
     least = Math.min(least, effect * move || Infinity);
   });
   return least * (objective.ranked.length > 0 ? weight || Infinity : 1);

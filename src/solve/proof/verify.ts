@@ -1,7 +1,8 @@
 import { ExactSum } from "../../numeric/exact-sum.ts";
 import { clamp } from "../../numeric/numbers.ts";
+import { BESIDE_LARGEST, NOISE, SUM_ROUNDING, ULPS } from "../../numeric/tolerances.ts";
 import { weightsInOrder } from "../../owa/rank-weights.ts";
-import { Evaluator, SUM_ROUNDING } from "../form/evaluate.ts";
+import { Evaluator } from "../form/evaluate.ts";
 import {
   isLinear,
   limitOf,
@@ -10,12 +11,6 @@ import {
   type ModelConstraint,
 } from "../form/model.ts";
 
-/** How far a constraint may be missed, relative to the size of its own terms. */
-const FEASIBLE = 1e-11;
-/** How much of the objective's terms counts as rounding when they cancel. */
-export const NOISE = 1e-11;
-/** Closer than this share of its size, a value is on its bound. */
-const AT_BOUND = 4e-15;
 /** Longer rows of continuous variables gather too much rounding to be held to less than all their terms. */
 const SHORT_ROW = 300;
 
@@ -95,7 +90,7 @@ function measure(model: Model, x: Float64Array, order?: Int32Array): Point | und
     const [left, tolerance] =
       hasIntegers || terms <= SHORT_ROW
         ? exactRoom(model, at, constraint)
-        : [limitOf(constraint) - value, FEASIBLE * (Math.abs(limitOf(constraint)) + size)];
+        : [limitOf(constraint) - value, NOISE * (Math.abs(limitOf(constraint)) + size)];
     const excess = Math.max(lower > -Infinity ? left : 0, upper < Infinity ? -left : 0);
     if (!(excess <= tolerance && tolerance < Infinity)) return undefined;
     [activities[i], tolerances[i], sizes[i]] = [value, tolerance, size];
@@ -112,9 +107,9 @@ function snapped(model: Model, x: Float64Array, reach: (j: number) => number): F
     let value = x[j];
     if (integer[j]) value = Math.round(value) + 0;
     else if (value !== 0 && Math.abs(value) <= reach(j)) value = 0;
-    else if (Math.abs(value - lower[j]) <= AT_BOUND * Math.abs(value)) value = lower[j];
-    else if (Math.abs(value - upper[j]) <= AT_BOUND * Math.abs(value)) value = upper[j];
-    if (leastIfUsed && Math.abs(value - leastIfUsed[j]) <= FEASIBLE * leastIfUsed[j])
+    else if (Math.abs(value - lower[j]) <= ULPS * Math.abs(value)) value = lower[j];
+    else if (Math.abs(value - upper[j]) <= ULPS * Math.abs(value)) value = upper[j];
+    if (leastIfUsed && Math.abs(value - leastIfUsed[j]) <= NOISE * leastIfUsed[j])
       value = leastIfUsed[j];
     result[j] = clamp(value, lower[j], upper[j]) + 0;
   }
@@ -143,7 +138,7 @@ export function verifyPoint(
     scale = Math.max(scale, size);
     smallest = Math.min(smallest, size);
   }
-  for (const share of untouched ? [1e-13] : [1e-13, 1e-10]) {
+  for (const share of untouched ? [BESIDE_LARGEST] : [BESIDE_LARGEST, 1e-10]) {
     if (smallest > share * (scale + 1)) continue;
     const cleared = snapped(model, x, (j) => share * units[j] * (untouched ? scale : scale + 1));
     if (cleared.every((value, j) => value === plain[j])) continue;

@@ -5,6 +5,7 @@
  */
 import { dotSize, gather, powerOfTwo, prefixSums } from "../../numeric/numbers.ts";
 import { fallingOrder } from "../../numeric/sort.ts";
+import { LP_TOLERANCE } from "../../numeric/tolerances.ts";
 import { weightsInOrder } from "../../owa/rank-weights.ts";
 import type { Expression, Model, Ranked } from "../form/model.ts";
 import { impliedRanges, RangeFinder, type Ranges } from "../form/ranges.ts";
@@ -22,7 +23,7 @@ function blockStarts({ lower, upper }: Ranges, order: Int32Array): number[] {
   const starts: number[] = [];
   for (let k = order.length - 1, ceiling = -Infinity; k > 0; k--) {
     ceiling = Math.max(ceiling, upper[order[k]]);
-    if (floors[k - 1] - ceiling > 1e-9 * Math.abs(ceiling)) starts.push(k);
+    if (floors[k - 1] - ceiling > LP_TOLERANCE * Math.abs(ceiling)) starts.push(k);
   }
   return [...starts, 0];
 }

@@ -1,7 +1,7 @@
 import { NumericalError } from "../../model/errors.ts";
+import { verifyRay } from "../proof/verify.ts";
 import type { Steps } from "./clock.ts";
 import type { Attempt, Run, Verdict } from "./run.ts";
-import { verifyRay } from "../proof/verify.ts";
 
 const ATTEMPTS: readonly Omit<Attempt, "index" | "firstRegions" | "mostRegions">[] = [
   { quantile: 0.5, level: false, mipTolerance: 1e-7 },

@@ -1,12 +1,13 @@
 import type { Method, Progress, SolveOptions } from "../../model/problem.ts";
 import { DEFAULT_SETTINGS } from "../../model/problem.ts";
 import type { ClosedForm } from "../../model/result.ts";
-import type { Clock } from "./clock.ts";
+import { LP_TOLERANCE, NOISE, SHARP } from "../../numeric/tolerances.ts";
 import type { DenseModel } from "../form/dense.ts";
 import { withoutIntegers, type Model } from "../form/model.ts";
-import { resolution, restingValue, valueStep } from "../proof/precision.ts";
 import { estimateUnits, type Guess, type Units } from "../form/units.ts";
-import { NOISE, verifyPoint, type Point } from "../proof/verify.ts";
+import { resolution, restingValue, valueStep } from "../proof/precision.ts";
+import { verifyPoint, type Point } from "../proof/verify.ts";
+import type { Clock } from "./clock.ts";
 
 /** What a method concludes. An optimum's allocation and bound are those it left in the `Run`. */
 export type Verdict =
@@ -38,11 +39,6 @@ export interface Bound {
 }
 
 const NO_BOUND: Bound = { bound: Infinity, size: 0 };
-
-/** Closer than this, a value and a bound differ only by the LP solver's tolerances. */
-export const EXACT = 1e-9;
-/** A bound that is certain to this share of the value is taken as it stands. */
-const SHARP = 1e-7;
 
 /**
  * One method's work on one model. Methods record each allocation and bound here as they find them,
@@ -78,7 +74,7 @@ export class Run<M extends Model = Model> {
     readonly attempt: Attempt,
     options: Pick<SolveOptions, "gap">,
   ) {
-    this.gap = Math.max(options.gap ?? DEFAULT_SETTINGS.gap, EXACT);
+    this.gap = Math.max(options.gap ?? DEFAULT_SETTINGS.gap, LP_TOLERANCE);
     this.step = valueStep(model);
   }
 
@@ -111,7 +107,7 @@ export class Run<M extends Model = Model> {
     if (!point) return false;
     const tie = this.model.hasIntegers
       ? point.noise
-      : EXACT * this.scale(point.value) + point.noise;
+      : LP_TOLERANCE * this.scale(point.value) + point.noise;
     if (point.value < (this.best?.value ?? -Infinity) - tie) return false;
     this.best = point;
     this.pending = undefined;
@@ -209,7 +205,7 @@ export class Run<M extends Model = Model> {
   /** A verified allocation that beats the bound shows that the bound is wrong. */
   consistent(): boolean {
     const size = Math.max(this.best?.size ?? 0, this.boundSize);
-    return !this.best || this.best.value - this.bound <= 100 * EXACT * size;
+    return !this.best || this.best.value - this.bound <= 100 * LP_TOLERANCE * size;
   }
 
   hasAnswer(): boolean {

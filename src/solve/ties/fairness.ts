@@ -1,3 +1,4 @@
+import { CANCELLED } from "../../numeric/tolerances.ts";
 import { Evaluator } from "../form/evaluate.ts";
 import {
   countOf,
@@ -33,7 +34,7 @@ export function sumOfWorst(
  * How far below a value that was reached its floor lies, as a share of its terms, at each try. A later
  * stage can trade on whatever is given here, so the first try gives no more than rounding.
  */
-export const EASINGS = [2 * Number.EPSILON, 1e-12, 1e-10];
+export const EASINGS = [2 * Number.EPSILON, CANCELLED, 1e-10];
 
 /** That the expression be no less than it is at x. A round value is taken as it stands at the first try. */
 export function noWorseThanAt(

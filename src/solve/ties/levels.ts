@@ -5,6 +5,7 @@
  */
 import { NumericalError } from "../../model/errors.ts";
 import { clamp } from "../../numeric/numbers.ts";
+import { CANCELLED, LP_TOLERANCE } from "../../numeric/tolerances.ts";
 import { affineAt, columnAlone, minus, times, toRow, type Affine } from "../form/formulation.ts";
 import { countOf, fromRanked, type Model } from "../form/model.ts";
 import { addColumn, type LinearProgram, type Optimum } from "../form/program.ts";
@@ -17,10 +18,9 @@ import { Run, type Attempt } from "../run/run.ts";
 import type { Fairness } from "./fairness.ts";
 
 /** The duals of the free values add up to 1. One below this may be rounding, and its value waits a round. */
-const POSITIVE = 1e-9;
-const ROUNDING = 1e-12;
+const POSITIVE = LP_TOLERANCE;
 /** A retry fixes each value this share lower for each try, in case rounding left no room at its level. */
-const EASING = 1e-12;
+const EASING = CANCELLED;
 
 /** What the optimum's small misses of its priced rows are worth. Left in, they would build up from round to round. */
 function missedValue({ rows }: LinearProgram, { x, duals }: Optimum): number {
@@ -67,7 +67,7 @@ function* raise(
 
   return yield* withInstance(program, function* (instance) {
     // Each round ends on a face with no room to spare, which a magnified LP would find infeasible.
-    instance.tolerate(run.model.constraints.length, ROUNDING);
+    instance.tolerate(run.model.constraints.length, CANCELLED);
     if (program.columns.some(({ cost }) => cost !== 0)) {
       const optimum = yield* cutPlanes(instance, lazy);
       if (optimum.status !== "optimal")

@@ -6,6 +6,7 @@
 import { NumericalError } from "../../model/errors.ts";
 import { DEFAULT_SETTINGS } from "../../model/problem.ts";
 import { largest } from "../../numeric/numbers.ts";
+import { SUM_ROUNDING } from "../../numeric/tolerances.ts";
 import { Evaluator } from "../form/evaluate.ts";
 import type { Model } from "../form/model.ts";
 import { makePlan, rayInUserOrder, runPlan, toUserOrder } from "../plan.ts";
@@ -23,9 +24,7 @@ export function worstFirstAt(
   { values: of, side }: Pick<Fairness, "values" | "side">,
   x: Float64Array,
 ): { sorted: Float64Array; tolerance: number } {
-  const blur = x.map(
-    (value, j) => (model.integer[j] ? 4 * Number.EPSILON : LEVEL) * Math.abs(value),
-  );
+  const blur = x.map((value, j) => (model.integer[j] ? SUM_ROUNDING : LEVEL) * Math.abs(value));
   const { values, noises } = new Evaluator(x, blur).ranking(of);
   return { sorted: values.map((value) => side * value).sort(), tolerance: largest(noises) };
 }

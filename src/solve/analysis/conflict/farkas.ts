@@ -2,12 +2,13 @@
  * A conflict among plain rows and bounds from one LP: min t  s.t. every row holds when eased by t.
  * A vertex of its dual rests on independent rows and bounds, so none of them is spare (Gleeson and Ryan).
  */
-import type { Steps } from "../../run/clock.ts";
-import { addColumn, addRow, type LinearProgram } from "../../form/program.ts";
-import { solveLp } from "../../highs/simplex.ts";
-import { isLinear, limitOf, type Linear, type Model } from "../../form/model.ts";
 import { clamp, largest } from "../../../numeric/numbers.ts";
+import { CANCELLED, LP_TOLERANCE, NOISE } from "../../../numeric/tolerances.ts";
+import { isLinear, limitOf, type Linear, type Model } from "../../form/model.ts";
+import { addColumn, addRow, type LinearProgram } from "../../form/program.ts";
 import type { Units } from "../../form/units.ts";
+import { solveLp } from "../../highs/simplex.ts";
+import type { Steps } from "../../run/clock.ts";
 import type { Member } from "./members.ts";
 
 /** How many variables the LP takes in at a time. The rest wait at a bound. */
@@ -77,7 +78,7 @@ function pressures(model: Model, sides: readonly Side[], duals: Float64Array): F
       sizes[j] += Math.abs(term);
     });
   });
-  return sums.map((sum, j) => (Math.abs(sum) > 1e-9 * sizes[j] ? sum : 0));
+  return sums.map((sum, j) => (Math.abs(sum) > LP_TOLERANCE * sizes[j] ? sum : 0));
 }
 
 /** Undefined if the plain rows and bounds of this continuous model can hold together. */
@@ -88,9 +89,10 @@ export function* linearConflict(model: Model, units: Units): Steps<Member[] | un
   let open = [...x.keys()].slice(0, BATCH);
   for (;;) {
     const solution = yield* solveLp(easedProgram(model, units, sides, x, open));
-    if (solution.status !== "optimal" || solution.value >= -1e-12 * solution.size) return undefined;
+    if (solution.status !== "optimal" || solution.value >= -CANCELLED * solution.size)
+      return undefined;
     open.forEach((j, k) => (x[j] = solution.x[k]));
-    const duals = solution.duals.map((dual, s) => (dual * sides[s].size > 1e-11 ? dual : 0));
+    const duals = solution.duals.map((dual, s) => (dual * sides[s].size > NOISE ? dual : 0));
     const pressure = pressures(model, sides, duals);
     const isOpen = new Set(open);
     const movable = [...x.keys()].filter(

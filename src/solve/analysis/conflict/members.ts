@@ -10,7 +10,7 @@ export interface Member {
 }
 
 /** A count that must be reached needs some least amount to tell "used" from 0. This share of it stays. */
-const TOKEN = 1e-6;
+const TOKEN = 2 ** -20;
 
 export function allMembers(problem: Problem): Member[] {
   const members = problem.constraints.map((_, index): Member => ({ kind: "constraint", index }));

@@ -6,13 +6,14 @@
 import { NumericalError } from "../../../model/errors.ts";
 import type { Sensitivity } from "../../../model/sensitivity.ts";
 import { indexes } from "../../../numeric/numbers.ts";
+import { SOLVER } from "../../../numeric/tolerances.ts";
 import { Evaluator } from "../../form/evaluate.ts";
 import { limitOf } from "../../form/model.ts";
 import { withInstance } from "../../highs/instance.ts";
 import { keepToOptimalFace } from "../../highs/optimal-face.ts";
 import { cutPlanes } from "../../methods/cuts.ts";
 import { withoutBigM } from "../../methods/general/formulate.ts";
-import { cleanSum, shortDecimal, SOLVER } from "../../proof/clean.ts";
+import { cleanSum, shortDecimal } from "../../proof/clean.ts";
 import type { Steps } from "../../run/clock.ts";
 import type { Run } from "../../run/run.ts";
 

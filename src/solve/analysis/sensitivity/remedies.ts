@@ -1,6 +1,7 @@
 /** The least change to one member of a conflict that is enough: the best that the rest of the model lets it reach. */
 import type { Problem } from "../../../model/problem.ts";
 import type { Remedy } from "../../../model/sensitivity.ts";
+import { SOLVER } from "../../../numeric/tolerances.ts";
 import {
   limitOf,
   scaledExpression,
@@ -9,7 +10,7 @@ import {
   type ModelConstraint,
 } from "../../form/model.ts";
 import { makePlan, runPlan } from "../../plan.ts";
-import { cleanSum, SOLVER } from "../../proof/clean.ts";
+import { cleanSum } from "../../proof/clean.ts";
 import type { Clock, Steps } from "../../run/clock.ts";
 import { allMembers, restrict, type Member } from "../conflict/members.ts";
 

@@ -3,8 +3,9 @@
  * face of the optimal set, so the set is one point if no optimum lies beyond x, either way along it.
  */
 import { dot, indexes } from "../../../numeric/numbers.ts";
-import { fromLinear, NOTHING, type Model } from "../../form/model.ts";
+import { SHARP } from "../../../numeric/tolerances.ts";
 import type { StatedModel } from "../../form/from-problem.ts";
+import { fromLinear, NOTHING, type Model } from "../../form/model.ts";
 import { makePlan, runPlan } from "../../plan.ts";
 import { cleanPoint } from "../../proof/clean.ts";
 import type { Steps } from "../../run/clock.ts";
@@ -13,7 +14,7 @@ import { noWorseThanAt, sumOfWorst } from "../../ties/fairness.ts";
 import { worstFirstAt } from "../../ties/stages.ts";
 
 /** Continuous amounts that differ by less than this share of their size are the same. */
-const SAME = 1e-7;
+const SAME = SHARP;
 
 /** The allocations that are as good as x, and as fair if it is the `fairest`. */
 function optimalSet(

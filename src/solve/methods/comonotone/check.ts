@@ -1,15 +1,15 @@
 import { InvalidInputError } from "../../../model/errors.ts";
+import { LIBRARY_LIMITS } from "../../../model/limits.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { Crossing, Ordering } from "../../../model/result.ts";
 import { validateProblem } from "../../../model/validate.ts";
-import { LIBRARY_LIMITS } from "../../../model/limits.ts";
+import { indexes, tied, toArray } from "../../../numeric/numbers.ts";
+import { sortBy } from "../../../numeric/sort.ts";
 import { toDense, type DenseModel } from "../../form/dense.ts";
 import { toModel } from "../../form/from-problem.ts";
 import { isDiscrete, withoutIntegers } from "../../form/model.ts";
-import { flattenLevelWeights } from "../../reductions/level-weights.ts";
-import { indexes, tied, toArray } from "../../../numeric/numbers.ts";
 import { criteria, prefers, type Criterion } from "../../form/preferences.ts";
-import { sortBy } from "../../../numeric/sort.ts";
+import { flattenLevelWeights } from "../../reductions/level-weights.ts";
 
 /** Sorts by the first criterion, its ties by the next, and so on; what is still tied, by index. */
 function lexicographicOrder(all: readonly Criterion[], n: number): Int32Array {

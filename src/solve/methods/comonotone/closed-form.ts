@@ -1,7 +1,8 @@
 import type { ClosedForm } from "../../../model/result.ts";
+import { prefixSums, tied } from "../../../numeric/numbers.ts";
+import { TYPED } from "../../../numeric/tolerances.ts";
 import type { DenseModel } from "../../form/dense.ts";
 import { limitOf } from "../../form/model.ts";
-import { prefixSums, tied } from "../../../numeric/numbers.ts";
 
 /** A solution of a sorted model, by formula. */
 export interface Formula {
@@ -79,7 +80,7 @@ function mixTwo(sign: number, a: Float64Array, b: Float64Array): Mix {
     const s = (b[second] - b[first]) / determinant;
     const t = (a[first] - a[second]) / determinant;
     const k = extreme(sign, a, s, b, t);
-    if (k !== first && k !== second && sign * (s * a[k] + t * b[k] - 1) < -1e-14) {
+    if (k !== first && k !== second && sign * (s * a[k] + t * b[k] - 1) < -TYPED) {
       if (sign * (a[k] - b[k]) < 0) first = k;
       else second = k;
       continue;

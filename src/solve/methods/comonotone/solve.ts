@@ -1,13 +1,13 @@
 import { NumericalError } from "../../../model/errors.ts";
-import type { Steps } from "../../run/clock.ts";
-import { solveFormulation } from "../solve-formulation.ts";
-import { generateColumns } from "../levels/generate.ts";
+import { indexes } from "../../../numeric/numbers.ts";
 import { defeatsSums, hasRankedRows } from "../../form/dense.ts";
 import { limitOf } from "../../form/model.ts";
-import { indexes } from "../../../numeric/numbers.ts";
 import { toOrderedProgram } from "../../form/ordered-program.ts";
-import { relaxFirst } from "../first-allocation.ts";
+import type { Steps } from "../../run/clock.ts";
 import type { DenseRun, Verdict } from "../../run/run.ts";
+import { relaxFirst } from "../first-allocation.ts";
+import { generateColumns } from "../levels/generate.ts";
+import { solveFormulation } from "../solve-formulation.ts";
 import { solveClosedForm } from "./closed-form.ts";
 import { boundedRanks, toStepProgram } from "./step-program.ts";
 

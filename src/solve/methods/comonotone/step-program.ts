@@ -1,7 +1,7 @@
+import { powerOfTwo, prefixSums } from "../../../numeric/numbers.ts";
+import type { DenseModel } from "../../form/dense.ts";
 import type { Formulation } from "../../form/formulation.ts";
 import { addRow, sparse, type LinearProgram } from "../../form/program.ts";
-import type { DenseModel } from "../../form/dense.ts";
-import { powerOfTwo, prefixSums } from "../../../numeric/numbers.ts";
 import type { Units } from "../../form/units.ts";
 
 /** The ranks whose bounds the ordering does not already imply, the last rank aside. */

@@ -1,4 +1,5 @@
 import { concaveTerms, rises } from "../../form/concave-terms.ts";
+import type { DenseModel } from "../../form/dense.ts";
 import {
   addToObjective,
   inVariables,
@@ -7,7 +8,6 @@ import {
   plainProgram,
   type Formulation,
 } from "../../form/formulation.ts";
-import type { DenseModel } from "../../form/dense.ts";
 import type { Units } from "../../form/units.ts";
 import { asFloor } from "./shape.ts";
 

@@ -1,5 +1,5 @@
-import type { DenseRow } from "../../form/dense.ts";
 import { negated } from "../../../numeric/numbers.ts";
+import type { DenseRow } from "../../form/dense.ts";
 
 /** A ranked row as `Σ weights[k]·x₍k₎ ≥ least`. */
 export function asFloor({ coefficients, lower, upper }: DenseRow): {

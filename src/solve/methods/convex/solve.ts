@@ -1,11 +1,5 @@
-import type { Steps } from "../../run/clock.ts";
-import { solveFormulation } from "../solve-formulation.ts";
-import { generateColumns } from "../levels/generate.ts";
-import { defeatsSums, hasRankedRows, type DenseModel } from "../../form/dense.ts";
-import { followOnePiece, relaxFirst } from "../first-allocation.ts";
-import type { DenseRun, Verdict } from "../../run/run.ts";
-import { compactSums, toCompactProgram } from "./compact.ts";
 import { dot, powerOfTwo } from "../../../numeric/numbers.ts";
+import { defeatsSums, hasRankedRows, type DenseModel } from "../../form/dense.ts";
 import {
   inVariables,
   plainProgram,
@@ -14,7 +8,13 @@ import {
 } from "../../form/formulation.ts";
 import { pieceAt } from "../../form/gradient.ts";
 import { addColumn } from "../../form/program.ts";
+import type { Steps } from "../../run/clock.ts";
+import type { DenseRun, Verdict } from "../../run/run.ts";
 import { toCut } from "../cuts.ts";
+import { followOnePiece, relaxFirst } from "../first-allocation.ts";
+import { generateColumns } from "../levels/generate.ts";
+import { solveFormulation } from "../solve-formulation.ts";
+import { compactSums, toCompactProgram } from "./compact.ts";
 
 export type ConvexAlgorithm = "compact" | "cuts" | "columns";
 

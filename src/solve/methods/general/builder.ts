@@ -3,6 +3,7 @@
  * most e and can reach it, which is all that a maximum or a lower limit needs. An upper limit takes −e.
  */
 import { gather, largest, powerOfTwo } from "../../../numeric/numbers.ts";
+import { LP_TOLERANCE } from "../../../numeric/tolerances.ts";
 import {
   isConcave,
   levelWeights,
@@ -203,7 +204,7 @@ export class Builder {
       ...tops.map(({ length, size }) => times(size, sumOfLargest(switches, ranged, length))),
       ...jumps.map(({ at, size, early }) => {
         // A little more than enough, so that rounding cannot leave the limit out of reach.
-        const most = alone ? (enough + 1e-9 * Math.abs(enough)) / Math.abs(size) : Infinity;
+        const most = alone ? (enough + LP_TOLERANCE * Math.abs(enough)) / Math.abs(size) : Infinity;
         const { value } =
           size > 0
             ? quantile(switches, ranged, at, early, most)

@@ -3,6 +3,7 @@
  * A flag z[i] = 1 leaves value i out of the set that the part is about.
  */
 import { risingOrder } from "../../../numeric/sort.ts";
+import { LP_TOLERANCE } from "../../../numeric/tolerances.ts";
 import { SAME_PLACE } from "../../../owa/curve.ts";
 import { giniTerms, type Series } from "../../form/concave-terms.ts";
 import { columnAlone, combine, minus, sumOf, times, type Affine } from "../../form/formulation.ts";
@@ -20,7 +21,7 @@ export interface RangedSeries extends Series, Ranges {
 }
 
 /** With importances that share no measure, "more than" must be more by this share of the total. */
-const CLEARLY = 1e-9;
+const CLEARLY = LP_TOLERANCE;
 
 export function mirrored(series: RangedSeries): RangedSeries {
   const { top, total } = series;

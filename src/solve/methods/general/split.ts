@@ -1,5 +1,6 @@
 /** An OWA as a sum of a concave part, which an LP can hold, and of parts that need flags. */
-import { largest, settle, ULPS } from "../../../numeric/numbers.ts";
+import { largest, settle } from "../../../numeric/numbers.ts";
+import { ULPS } from "../../../numeric/tolerances.ts";
 import { weightsCurve, type Curve, type Jump } from "../../../owa/curve.ts";
 import { commonest, isConcave, type RankWeights } from "../../../owa/rank-weights.ts";
 

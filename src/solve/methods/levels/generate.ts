@@ -6,19 +6,18 @@
  * as sets that are not nested add up to an allocation worth at least as much.
  */
 import { NumericalError } from "../../../model/errors.ts";
-import type { Steps } from "../../run/clock.ts";
-import { withInstance } from "../../highs/instance.ts";
-import type { Optimum } from "../../form/program.ts";
-import { resolve } from "../../highs/simplex.ts";
 import { dot, dotSize } from "../../../numeric/numbers.ts";
+import { BESIDE_LARGEST, SHARP, SIGNIFICANT, TYPED } from "../../../numeric/tolerances.ts";
+import type { Optimum } from "../../form/program.ts";
 import { impliedRanges } from "../../form/ranges.ts";
+import { withInstance } from "../../highs/instance.ts";
+import { resolve } from "../../highs/simplex.ts";
+import type { Steps } from "../../run/clock.ts";
 import { finisher, type DenseRun, type Verdict } from "../../run/run.ts";
 import { toLevels, type Levels } from "./levels.ts";
 import { Master, masterProgram, type Prices } from "./master.ts";
 import { Pricer, type Family, type Slice } from "./pricing.ts";
 
-/** The share of its own terms by which a column must improve the master to count. */
-const SIGNIFICANT = 2e-10;
 /** Pricing this far towards the best duals so far damps their swings. */
 const SMOOTHING = 0.8;
 
@@ -67,7 +66,7 @@ function boundAt(generation: Generation, prices: Prices, slices: readonly Slice[
     (dual, i) => (bound += dual && dual * (dual > 0 ? rows[i].upper : rows[i].lower)),
   );
   slices.forEach((slice, band) => {
-    const net = gain(slice, prices, 0, 1e-14);
+    const net = gain(slice, prices, 0, TYPED);
     if (net > 0 || master.heightRows[band] >= 0)
       bound += net * (generation.heights ??= reachableHeights(run, levels))[band];
   });
@@ -143,7 +142,7 @@ function deniesEveryStack(generation: Generation, solution: Optimum): boolean {
   const { run, pricer } = generation;
   const duals = solution.duals.slice(0, run.model.rows.length);
   const slices = pricer.slices(pricer.price(duals, 0));
-  return boundAt(generation, { duals, weight: 0 }, slices) < -1e-13 * solution.size;
+  return boundAt(generation, { duals, weight: 0 }, slices) < -BESIDE_LARGEST * solution.size;
 }
 
 function* iterate(generation: Generation): Steps<Verdict> {
@@ -167,7 +166,7 @@ function* iterate(generation: Generation): Steps<Verdict> {
 
     // Unchanged duals mean that the LP's own tolerance hides the last column.
     if (previous?.every((dual, i) => dual === solution.duals[i])) share *= 4;
-    const stalled = share > 1e-7;
+    const stalled = share > SHARP;
     if (stalled && !run.proven()) throw new NumericalError("column generation stalled");
     previous = solution.duals;
 

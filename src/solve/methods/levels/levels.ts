@@ -1,5 +1,5 @@
-import type { DenseModel } from "../../form/dense.ts";
 import { clamp } from "../../../numeric/numbers.ts";
+import type { DenseModel } from "../../form/dense.ts";
 
 /** Layers `first` to `end − 1`, all on one side of the base. Only a single layer can be endless. */
 export interface Band {

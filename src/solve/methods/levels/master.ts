@@ -1,8 +1,8 @@
-import type { Instance } from "../../highs/instance.ts";
-import { addColumn, NO_TERMS, type LinearProgram } from "../../form/program.ts";
+import { largest, powerOfTwo, prefixSums, settle } from "../../../numeric/numbers.ts";
 import type { DenseModel } from "../../form/dense.ts";
 import { limitOf } from "../../form/model.ts";
-import { largest, powerOfTwo, prefixSums, settle } from "../../../numeric/numbers.ts";
+import { addColumn, NO_TERMS, type LinearProgram } from "../../form/program.ts";
+import type { Instance } from "../../highs/instance.ts";
 import type { Levels } from "./levels.ts";
 import type { Pricer, Slice } from "./pricing.ts";
 

@@ -1,6 +1,7 @@
-import type { DenseModel } from "../../form/dense.ts";
 import { addScaled, clamp, indexes, prefixSums, settle } from "../../../numeric/numbers.ts";
 import { risingOrder } from "../../../numeric/sort.ts";
+import { TYPED } from "../../../numeric/tolerances.ts";
+import type { DenseModel } from "../../form/dense.ts";
 import type { Band, Levels } from "./levels.ts";
 
 /** Which sets can be a layer: the first k variables of a sorted model, or any. */
@@ -19,7 +20,7 @@ export interface Slice {
 }
 
 /** A set must beat the one nearer the base by this share of its terms, so rounding cannot pick it. */
-const MARGIN = 1e-14;
+const MARGIN = TYPED;
 
 /** Finds the best set for every layer at given prices on the rows. */
 export class Pricer {

@@ -1,3 +1,4 @@
+import { SHARP } from "../../../numeric/tolerances.ts";
 import type { DenseModel } from "../../form/dense.ts";
 import type { Narrowing } from "../../form/propagate.ts";
 import type { Ranks, RankSplit } from "./ranks.ts";
@@ -74,7 +75,7 @@ export function fractionalSplits(
     return x[j] > model.lower[j] && x[j] < model.upper[j];
   };
   return [...x.keys()]
-    .filter((j) => model.integer[j] && distance(j) > 1e-7 && inside(j))
+    .filter((j) => model.integer[j] && distance(j) > SHARP && inside(j))
     .sort((a, b) => distance(b) - distance(a))
     .slice(0, most)
     .map((variable) => ({ variable, floor: Math.floor(x[variable]) }));

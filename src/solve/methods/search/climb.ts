@@ -1,14 +1,15 @@
 /** Local search over rankings. Each step solves one ranking exactly, then reorders its ties by price. */
-import type { Steps } from "../../run/clock.ts";
-import { concaveTerms, rises } from "../../form/concave-terms.ts";
-import { addToObjective, outcomeColumns, plainProgram } from "../../form/formulation.ts";
-import { seekPoints } from "../whole/solve.ts";
-import { ifCertain, solveLp } from "../../highs/simplex.ts";
-import { outcomesAt, type DenseModel } from "../../form/dense.ts";
 import { largest } from "../../../numeric/numbers.ts";
-import { toOrderedProgram } from "../../form/ordered-program.ts";
-import type { DenseRun } from "../../run/run.ts";
 import { fallingOrder, sortBy } from "../../../numeric/sort.ts";
+import { LP_TOLERANCE } from "../../../numeric/tolerances.ts";
+import { concaveTerms, rises } from "../../form/concave-terms.ts";
+import { outcomesAt, type DenseModel } from "../../form/dense.ts";
+import { addToObjective, outcomeColumns, plainProgram } from "../../form/formulation.ts";
+import { toOrderedProgram } from "../../form/ordered-program.ts";
+import { ifCertain, solveLp } from "../../highs/simplex.ts";
+import type { Steps } from "../../run/clock.ts";
+import type { DenseRun } from "../../run/run.ts";
+import { seekPoints } from "../whole/solve.ts";
 import { fixedRanks } from "./ranks.ts";
 import type { Relaxation, Relaxed } from "./relaxation.ts";
 
@@ -21,7 +22,7 @@ export function rankingAt(model: DenseModel, x: Float64Array, prices?: Float64Ar
   const y = outcomesAt(model, x);
   const order = fallingOrder(y);
   if (!prices) return order;
-  const tie = 1e-9 * largest(y);
+  const tie = LP_TOLERANCE * largest(y);
   for (let start = 0, end = 1; end <= order.length; end++) {
     if (end < order.length && y[order[start]] - y[order[end]] <= tie) continue;
     if (end - start > 1) sortBy(order.subarray(start, end), prices);
@@ -30,7 +31,8 @@ export function rankingAt(model: DenseModel, x: Float64Array, prices?: Float64Ar
   return order;
 }
 
-const gains = (value: number, before: number): boolean => value - before > 1e-9 * Math.abs(value);
+const gains = (value: number, before: number): boolean =>
+  value - before > LP_TOLERANCE * Math.abs(value);
 
 /** Climbs with the search's own relaxation, which is exact once the ranking is fixed. */
 export function* climbQuickly(

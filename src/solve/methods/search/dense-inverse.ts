@@ -1,4 +1,6 @@
-const SINGULAR = 1e-11;
+import { NOISE } from "../../../numeric/tolerances.ts";
+
+const SINGULAR = NOISE;
 
 /** The inverse of a small square basis, kept in full. */
 export class DenseInverse {

@@ -3,6 +3,13 @@
  * call into HiGHS costs more than a whole solve here. Its arithmetic is never trusted: a bound is
  * recomputed from the duals by weak duality, and anything doubtful is reported as "unknown".
  */
+import {
+  BESIDE_LARGEST,
+  CERTIFIED,
+  HALF_DIGITS,
+  LP_TOLERANCE,
+  NOISE,
+} from "../../../numeric/tolerances.ts";
 import type { Steps } from "../../run/clock.ts";
 import { DenseInverse } from "./dense-inverse.ts";
 
@@ -31,9 +38,8 @@ export interface Basis<Tag> {
 export type DenseStatus = "optimal" | "infeasible" | "unbounded" | "unknown";
 
 /** The share of its terms within which a reduced cost counts as 0. */
-export const REDUCED_COST = 2e-12;
-const FEASIBLE = 1e-11;
-const PIVOT = 1e-9;
+export const REDUCED_COST = CERTIFIED;
+const PIVOT = LP_TOLERANCE;
 const REFACTOR_EVERY = 100;
 const PAUSE_EVERY = 8;
 /** The cost of breaking a bound, in units of a typical cost. */
@@ -121,7 +127,7 @@ export class DenseSimplex<Tag> {
     const { basic, values, scratch, duals, rows, penalty } = this;
     let broken = false;
     for (let i = 0; i < rows; i++) {
-      const margin = FEASIBLE * (1 + Math.abs(values[i]));
+      const margin = NOISE * (1 + Math.abs(values[i]));
       scratch[i] =
         values[i] < basic[i].lower - margin ? 1 : values[i] > basic[i].upper + margin ? -1 : 0;
       broken ||= scratch[i] !== 0;
@@ -133,7 +139,7 @@ export class DenseSimplex<Tag> {
     this.inverse.timesLeft(scratch, duals);
     let most = 0;
     for (let i = 0; i < rows; i++) most = Math.max(most, Math.abs(duals[i]));
-    for (let i = 0; i < rows; i++) if (Math.abs(duals[i]) < 1e-13 * most) duals[i] = 0;
+    for (let i = 0; i < rows; i++) if (Math.abs(duals[i]) < BESIDE_LARGEST * most) duals[i] = 0;
     return broken;
   }
 
@@ -186,7 +192,7 @@ export class DenseSimplex<Tag> {
   private barrier(i: number, rate: number): number {
     const { lower, upper } = this.basic[i];
     const value = this.values[i];
-    const margin = FEASIBLE * (1 + Math.abs(value));
+    const margin = NOISE * (1 + Math.abs(value));
     if (rate > 0) return value < lower - margin ? lower : value > upper + margin ? Infinity : upper;
     return value > upper + margin ? upper : value < lower - margin ? -Infinity : lower;
   }
@@ -201,7 +207,7 @@ export class DenseSimplex<Tag> {
     for (let i = 0; i < rows; i++) {
       const rate = -direction * moves[i];
       if (Math.abs(rate) <= PIVOT * most) continue;
-      const reach = (this.barrier(i, rate) - values[i]) / rate + FEASIBLE / 2 / Math.abs(rate);
+      const reach = (this.barrier(i, rate) - values[i]) / rate + NOISE / 2 / Math.abs(rate);
       if (reach < limit) limit = reach;
     }
     limit = Math.max(limit, 0);
@@ -275,7 +281,7 @@ export class DenseSimplex<Tag> {
         if (this.step(this.entering)) continue;
         if (!broken) return "unbounded";
       } else if (weight === 0) {
-        return this.bound < -1e-8 * this.size ? "infeasible" : "unknown";
+        return this.bound < -HALF_DIGITS * this.size ? "infeasible" : "unknown";
       } else if (!broken || this.bound <= cutoff) {
         return Number.isFinite(this.bound) ? "optimal" : "unknown";
       }

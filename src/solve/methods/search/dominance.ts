@@ -1,8 +1,8 @@
-import { outcomesAt, type DenseModel } from "../../form/dense.ts";
 import { addScaled, clamp, largest } from "../../../numeric/numbers.ts";
+import { fallingOrder, risingOrder } from "../../../numeric/sort.ts";
+import { outcomesAt, type DenseModel } from "../../form/dense.ts";
 import { criteria } from "../../form/preferences.ts";
 import type { Ranges } from "../../form/ranges.ts";
-import { fallingOrder, risingOrder } from "../../../numeric/sort.ts";
 
 /** Pairs of ranked values that some optimum has in a known order. It holds for all pairs at once. */
 export interface Dominance {

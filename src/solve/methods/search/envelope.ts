@@ -4,8 +4,8 @@
  * A true allocation has nested sets. Allowing any gives the concave envelope of the OWA, and needs
  * no big-M. A node of the search only limits which sets of each size there are.
  */
-import type { DenseModel } from "../../form/dense.ts";
 import { largest, powerOfTwo, prefixSums } from "../../../numeric/numbers.ts";
+import type { DenseModel } from "../../form/dense.ts";
 import type { Ranges } from "../../form/ranges.ts";
 import type { Units } from "../../form/units.ts";
 import { REDUCED_COST, type ColumnSource, type DenseColumn } from "./dense-simplex.ts";

@@ -4,6 +4,8 @@
  *   r[k] ≤ y[i] + M·(1 − flag[i][k]),   r[k] ≥ y[i] − M·flag[i][k−1],   Σᵢ flag[i][k] = k.
  * Each M is the distance between the proven ranges of y[i] and of the k-th largest value.
  */
+import { commonest } from "../../../owa/rank-weights.ts";
+import { sortedDown, type DenseModel } from "../../form/dense.ts";
 import {
   addToObjective,
   combine,
@@ -14,10 +16,8 @@ import {
   type Formulation,
 } from "../../form/formulation.ts";
 import { addColumn, addRow, plus, type LinearProgram } from "../../form/program.ts";
-import { sortedDown, type DenseModel } from "../../form/dense.ts";
 import type { Ranges } from "../../form/ranges.ts";
 import type { Units } from "../../form/units.ts";
-import { commonest } from "../../../owa/rank-weights.ts";
 import type { Dominance } from "./dominance.ts";
 
 /** How many ranks need a column of their own. */

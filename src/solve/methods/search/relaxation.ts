@@ -1,8 +1,9 @@
-import type { Steps } from "../../run/clock.ts";
-import type { DenseModel } from "../../form/dense.ts";
 import { largest } from "../../../numeric/numbers.ts";
-import type { Units } from "../../form/units.ts";
+import { CANCELLED } from "../../../numeric/tolerances.ts";
+import type { DenseModel } from "../../form/dense.ts";
 import type { Narrowing } from "../../form/propagate.ts";
+import type { Units } from "../../form/units.ts";
+import type { Steps } from "../../run/clock.ts";
 import { DenseSimplex, type Basis, type DenseStatus } from "./dense-simplex.ts";
 import { Envelope, type ExtraRows, type Layer, type LayerColumn } from "./envelope.ts";
 import type { Ranks } from "./ranks.ts";
@@ -86,7 +87,7 @@ export class Relaxation {
 
     const layers: { layer: Layer; height: number }[] = [];
     this.eachAmount(status === "unbounded", ({ tag, upper }, height) => {
-      if (tag && upper > 0 && height > 1e-12) layers.push({ layer: tag, height });
+      if (tag && upper > 0 && height > CANCELLED) layers.push({ layer: tag, height });
     });
     layers.sort((a, b) => a.layer.size - b.layer.size);
     const unit = this.units.outcome;

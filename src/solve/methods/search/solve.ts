@@ -1,20 +1,20 @@
 import { NumericalError } from "../../../model/errors.ts";
-import type { Steps } from "../../run/clock.ts";
-import { solveFormulation } from "../solve-formulation.ts";
-import { defeatsSums, type DenseModel } from "../../form/dense.ts";
 import { largest } from "../../../numeric/numbers.ts";
+import { defeatsSums, type DenseModel } from "../../form/dense.ts";
 import { outcomeExpressions, plainProgram } from "../../form/formulation.ts";
 import { toOrderedProgram } from "../../form/ordered-program.ts";
-import { findFeasible } from "../first-allocation.ts";
 import { boundFromRanges, impliedRanges, RangeFinder, type Ranges } from "../../form/ranges.ts";
+import type { Steps } from "../../run/clock.ts";
 import type { DenseRun, Verdict } from "../../run/run.ts";
+import { findFeasible } from "../first-allocation.ts";
+import { solveFormulation } from "../solve-formulation.ts";
+import { tightRanges } from "../tight-ranges.ts";
 import { solveProgram } from "../whole/solve.ts";
 import { climb, convexStart, rankingAt } from "./climb.ts";
 import { findDominance } from "./dominance.ts";
 import { extraRows } from "./envelope.ts";
 import { namedRanks, toRankMilp } from "./rank-milp.ts";
 import { Relaxation } from "./relaxation.ts";
-import { tightRanges } from "../tight-ranges.ts";
 import { searchTree } from "./tree.ts";
 
 export type SearchAlgorithm = "tree" | "milp";

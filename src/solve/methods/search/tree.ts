@@ -1,12 +1,13 @@
 /** Branch and bound over ranks: best bound first, diving from each node taken. */
-import type { Steps } from "../../run/clock.ts";
-import type { Narrowing } from "../../form/propagate.ts";
-import { solveProgram } from "../whole/solve.ts";
+import { BoundHeap } from "../../../numeric/heap.ts";
+import { risingOrder } from "../../../numeric/sort.ts";
 import { hasRankedRows } from "../../form/dense.ts";
 import { rankBoundaries, toOrderedProgram } from "../../form/ordered-program.ts";
-import type { DenseRun, Verdict } from "../../run/run.ts";
-import { risingOrder } from "../../../numeric/sort.ts";
+import type { Narrowing } from "../../form/propagate.ts";
 import { verifyRay } from "../../proof/verify.ts";
+import type { Steps } from "../../run/clock.ts";
+import type { DenseRun, Verdict } from "../../run/run.ts";
+import { solveProgram } from "../whole/solve.ts";
 import {
   anySplit,
   crossingSplits,
@@ -16,7 +17,6 @@ import {
 } from "./branching.ts";
 import { climbQuickly, rankingAt } from "./climb.ts";
 import type { Dominance } from "./dominance.ts";
-import { BoundHeap } from "../../../numeric/heap.ts";
 import { RankPropagator, type Ranks } from "./ranks.ts";
 import { NOT_RELAXED, type Relaxation, type Relaxed } from "./relaxation.ts";
 import { WholeSplits } from "./whole-splits.ts";
@@ -146,7 +146,7 @@ class Tree {
       const pair = yield* this.children(node, split);
       const open = pair.filter((child) => !this.isClosed(child));
       if (open.length < 2 || node.bound === Infinity) return pair;
-      const least = 1e-6 * Math.abs(node.bound);
+      const least = this.run.gap * Math.abs(node.bound);
       const score = (node.bound - open[0].bound + least) * (node.bound - open[1].bound + least);
       if (score > best) [chosen, best] = [pair, score];
     }

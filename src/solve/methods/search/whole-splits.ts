@@ -4,10 +4,10 @@
  */
 import { plainProgram } from "../../form/formulation.ts";
 import type { LinearProgram } from "../../form/program.ts";
+import { rangesAfter, type Narrowing } from "../../form/propagate.ts";
 import type { Ranges } from "../../form/ranges.ts";
 import type { DenseRun } from "../../run/run.ts";
 import { leverages } from "../whole/brancher.ts";
-import { rangesAfter, type Narrowing } from "../../form/propagate.ts";
 import type { ValueSplit } from "./branching.ts";
 
 /** A coefficient this many times another in its row hides that one from the relaxation. */

@@ -1,10 +1,10 @@
 /** Puts a whole-number program to HiGHS in the form in which it is least likely to go wrong. */
-import type { Steps } from "../../run/clock.ts";
-import { sizeAt, solveMip, type MipClaim } from "../../highs/mip.ts";
-import { mapColumns, objectiveAt, type LinearProgram, type Terms } from "../../form/program.ts";
-import { ifCertain } from "../../highs/simplex.ts";
 import { clamp } from "../../../numeric/numbers.ts";
+import { mapColumns, objectiveAt, type LinearProgram, type Terms } from "../../form/program.ts";
 import type { Ranges } from "../../form/ranges.ts";
+import { sizeAt, solveMip, type MipClaim } from "../../highs/mip.ts";
+import { ifCertain } from "../../highs/simplex.ts";
+import type { Steps } from "../../run/clock.ts";
 import type { Run } from "../../run/run.ts";
 import type { SearchSettings } from "./checked-search.ts";
 import { equilibrate } from "./equilibrate.ts";

@@ -1,16 +1,15 @@
 /** Chooses where the checked search splits a region, by pseudocosts. */
-import type { LinearProgram } from "../../form/program.ts";
 import { clamp } from "../../../numeric/numbers.ts";
+import { LOOKS_WHOLE } from "../../../numeric/tolerances.ts";
+import type { LinearProgram } from "../../form/program.ts";
+import type { Narrowing } from "../../form/propagate.ts";
 import type { Ranges } from "../../form/ranges.ts";
 import type { NodeOptimum } from "./node-lp.ts";
-import type { Narrowing } from "../../form/propagate.ts";
 
 export interface Branch extends Narrowing {
   /** How far it moves the column from the relaxation's optimum. */
   readonly moved: number;
 }
-
-const WHOLE = 1e-6;
 
 /** For each column, the mean loss in the bound for each unit that it was moved one way. */
 class Losses {
@@ -63,7 +62,7 @@ export class Brancher {
   }
 
   isWhole(x: Float64Array): boolean {
-    return this.whole.every((j) => Math.abs(x[j] - Math.round(x[j])) <= WHOLE);
+    return this.whole.every((j) => Math.abs(x[j] - Math.round(x[j])) <= LOOKS_WHOLE);
   }
 
   isFixed({ lower, upper }: Ranges): boolean {
@@ -71,7 +70,7 @@ export class Brancher {
   }
 
   learn({ column, upper, moved }: Branch, loss: number): void {
-    if (moved <= WHOLE || !Number.isFinite(loss)) return;
+    if (moved <= LOOKS_WHOLE || !Number.isFinite(loss)) return;
     (upper < Infinity ? this.down : this.up).add(column, Math.max(0, loss) / moved);
   }
 
@@ -88,7 +87,7 @@ export class Brancher {
       return near[j] < lower[j] || near[j] > upper[j] ? 0 : distance - Math.floor(distance);
     };
     const offset = (j: number): number => Math.min(fraction(j), 1 - fraction(j));
-    const fractional = open.filter((j) => offset(j) > WHOLE);
+    const fractional = open.filter((j) => offset(j) > LOOKS_WHOLE);
     // A column that only looks whole can still hide a whole unit of its row behind a big-M.
     const score =
       fractional.length > 0

@@ -3,17 +3,17 @@
  * Farkas certificate or a bound by weak duality. Where an LP gives none, the region is split instead.
  */
 import { NumericalError } from "../../../model/errors.ts";
-import type { Steps } from "../../run/clock.ts";
 import { BoundHeap } from "../../../numeric/heap.ts";
-import type { Basis } from "../../highs/instance.ts";
+import { NOISE } from "../../../numeric/tolerances.ts";
 import { objectiveAt, type LinearProgram, type Optimum } from "../../form/program.ts";
-import { ifCertain } from "../../highs/simplex.ts";
+import { rangesAfter, roundInTurn } from "../../form/propagate.ts";
 import type { Ranges } from "../../form/ranges.ts";
+import type { Basis } from "../../highs/instance.ts";
+import { ifCertain } from "../../highs/simplex.ts";
+import type { Steps } from "../../run/clock.ts";
 import type { Bound, Run } from "../../run/run.ts";
-import { NOISE } from "../../proof/verify.ts";
 import { Brancher, type Branch } from "./brancher.ts";
 import { complete, relax, type NodeOptimum } from "./node-lp.ts";
-import { rangesAfter, roundInTurn } from "../../form/propagate.ts";
 
 export interface SearchSettings {
   /** Hears of each better solution. */

@@ -1,6 +1,6 @@
 /** Geometric scaling, for a program in distances, whose columns' usual sizes no longer apply. */
-import { mapColumns, middleSize, type LinearProgram, type Terms } from "../../form/program.ts";
 import { powerOfTwo } from "../../../numeric/numbers.ts";
+import { mapColumns, middleSize, type LinearProgram, type Terms } from "../../form/program.ts";
 
 const PASSES = 4;
 

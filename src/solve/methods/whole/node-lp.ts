@@ -1,14 +1,14 @@
 /** The LPs of the checked search: one that bounds a region, and one that completes whole numbers. */
-import type { Steps } from "../../run/clock.ts";
-import { dualBound } from "../../proof/certificate.ts";
-import { withInstance, type Basis } from "../../highs/instance.ts";
-import type { LinearProgram, Optimum, Solution } from "../../form/program.ts";
-import { ifCertain, resolve } from "../../highs/simplex.ts";
 import { dotSize } from "../../../numeric/numbers.ts";
-import type { Ranges } from "../../form/ranges.ts";
-import { NOISE } from "../../proof/verify.ts";
-import { equilibrate } from "./equilibrate.ts";
+import { NOISE } from "../../../numeric/tolerances.ts";
+import type { LinearProgram, Optimum, Solution } from "../../form/program.ts";
 import { boundsOf, propagate } from "../../form/propagate.ts";
+import type { Ranges } from "../../form/ranges.ts";
+import { withInstance, type Basis } from "../../highs/instance.ts";
+import { ifCertain, resolve } from "../../highs/simplex.ts";
+import { dualBound } from "../../proof/certificate.ts";
+import type { Steps } from "../../run/clock.ts";
+import { equilibrate } from "./equilibrate.ts";
 import { restate, type Purpose, type Restated } from "./restate.ts";
 
 /** An LP is solved again from its own optimum if that was this many of its units away. */

@@ -3,10 +3,11 @@
  * nine digits, so this is what lets it tell whole numbers apart near a trillion or beside a big-M.
  */
 import { ExactSum } from "../../../numeric/exact-sum.ts";
-import type { Column, LinearProgram, Row } from "../../form/program.ts";
 import { clamp } from "../../../numeric/numbers.ts";
-import type { Ranges } from "../../form/ranges.ts";
+import { CANCELLED } from "../../../numeric/tolerances.ts";
 import { roundLimits } from "../../form/measure.ts";
+import type { Column, LinearProgram, Row } from "../../form/program.ts";
+import type { Ranges } from "../../form/ranges.ts";
 
 /** The share of a continuous column's term that a row is eased by. */
 const CONTINUOUS = 2 * Number.EPSILON;
@@ -90,7 +91,7 @@ function restateRow(frame: Frame, row: Row, purpose: Purpose): { row: Row; eased
 
 /** An origin that misses 0 or a bound by a solver's noise would leave that noise in the limits. */
 function withoutNoise({ lower, upper, unit }: Column, value: number): number {
-  const close = (to: number): boolean => Math.abs(value - to) <= 1e-12 * unit;
+  const close = (to: number): boolean => Math.abs(value - to) <= CANCELLED * unit;
   const nearest = [lower, upper, 0].sort((a, b) => Math.abs(value - a) - Math.abs(value - b))[0];
   return close(nearest) ? nearest : value;
 }

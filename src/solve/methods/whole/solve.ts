@@ -4,7 +4,9 @@
  * search around it finds nothing that refutes it. Otherwise the checked search has to finish.
  */
 import { NumericalError } from "../../../model/errors.ts";
-import type { Steps } from "../../run/clock.ts";
+import { clamp } from "../../../numeric/numbers.ts";
+import { LOOKS_WHOLE, NOISE } from "../../../numeric/tolerances.ts";
+import { closeOpenEnds } from "../../form/measure.ts";
 import {
   hasWhole,
   mapColumns,
@@ -12,16 +14,14 @@ import {
   type LinearProgram,
   type Solution,
 } from "../../form/program.ts";
-import { ifCertain, solveLp } from "../../highs/simplex.ts";
-import { clamp } from "../../../numeric/numbers.ts";
+import { rangesAfter } from "../../form/propagate.ts";
 import type { Ranges } from "../../form/ranges.ts";
+import { ifCertain, solveLp } from "../../highs/simplex.ts";
+import type { Steps } from "../../run/clock.ts";
 import type { Bound, Run } from "../../run/run.ts";
-import { NOISE } from "../../proof/verify.ts";
 import { askHighs, type Answer, type Question } from "./ask-highs.ts";
 import { CheckedSearch, type SearchSettings } from "./checked-search.ts";
-import { closeOpenEnds } from "../../form/measure.ts";
 import { complete } from "./node-lp.ts";
-import { rangesAfter } from "../../form/propagate.ts";
 
 export interface WholeSettings extends SearchSettings {
   /** Values of the first columns in a known solution. */
@@ -56,7 +56,7 @@ function between(task: Task, a: Float64Array, b: Float64Array, reach: number): R
   const end = (side: number, own: Float64Array): Float64Array =>
     own.map((bound, j) => {
       if (!task.program.columns[j].integer) return bound;
-      const furthest = Math.ceil(Math.max(side * a[j], side * b[j]) - 1e-6) + reach;
+      const furthest = Math.ceil(Math.max(side * a[j], side * b[j]) - LOOKS_WHOLE) + reach;
       return clamp(side * furthest, lower[j], upper[j]);
     });
   return { lower: end(-1, lower), upper: end(1, upper) };
