@@ -1,6 +1,6 @@
 /** The published formulations, built directly and solved by the same HiGHS at its default settings. */
 import type { Highs } from "highs";
-import type { Problem } from "../src/index.ts";
+import type { Problem } from "./models.ts";
 
 export interface Answer {
   readonly value: number;
@@ -205,4 +205,32 @@ export const yagerMilp: Baseline = (highs, problem, seconds) => {
     earlier = z;
   });
   return milp.maximise(highs, seconds);
+};
+
+/**
+ * Worst first by ordered outcomes (Ogryczak and Śliwiński): a fresh LP for each k maximises the sum of
+ * the k worst, k·t − Σ d[i] with d[i] ≥ t − y[i], and keeps the sums before it. The answer is the last sum.
+ */
+export const orderedOutcomesLps: Baseline = (highs, problem, seconds) => {
+  const { outcomes = [] } = problem;
+  const sums: number[] = [];
+  for (let k = 1; k <= outcomes.length; k++) {
+    const lp = new Builder();
+    outcomes[0].coefficients.forEach(() => lp.column(0));
+    lp.constraints(problem);
+    for (let count = 1; count <= k; count++) {
+      const isLast = count === k;
+      const t = lp.column(isLast ? count : 0, -Infinity);
+      const shortfalls = outcomes.map(({ coefficients, offset = 0 }): Term => {
+        const d = lp.column(isLast ? -1 : 0);
+        lp.row([...coefficients.entries(), [t, -1], [d, 1]], ">=", -offset);
+        return [d, -1];
+      });
+      if (!isLast) lp.row([[t, count], ...shortfalls], ">=", sums[count - 1] * (1 - 1e-11));
+    }
+    const answer = lp.maximise(highs, seconds);
+    if (!answer.proven) throw new Error(`The ordered-outcomes LP for rank ${k} was not solved.`);
+    sums.push(answer.value);
+  }
+  return { value: sums[sums.length - 1], proven: true };
 };

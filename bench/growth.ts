@@ -1,6 +1,7 @@
 import { getHeapCodeStatistics } from "node:v8";
 import { loadHighs, solve, type Problem } from "../src/index.ts";
-import { loadedHighs } from "../src/solve/highs/load.ts";
+import { forgetHighs, loadedHighs } from "../src/solve/highs/load.ts";
+import { assignment } from "./goal-models.ts";
 import { duration, median, printHeading, printRow, rounded, seeds, timedSolve } from "./measure.ts";
 import { comonotone, giniPortfolio, giniShares, hardMaximum, inWholeNumbers } from "./models.ts";
 
@@ -28,7 +29,8 @@ async function peakBytes(problem: Problem): Promise<number> {
     timeLimit: 600,
     onProgress: () => (peak = Math.max(peak, held())),
   });
-  if (result.status !== "optimal") throw new Error("A comonotone model was not solved.");
+  if (result.status !== "optimal")
+    throw new Error("A model whose memory is measured was not solved.");
   return Math.max(peak, held()) - before;
 }
 
@@ -58,6 +60,26 @@ export async function growth(): Promise<void> {
       ratio("bytes", 12),
     ]);
     last = now;
+  }
+}
+
+/** WebAssembly memory never shrinks, so each model gets a module of its own. */
+export async function sparseGrowth(): Promise<void> {
+  printHeading("Memory by nonzeros", ["Assignment", "Nonzeros", "Memory", "Against the last"]);
+  await solve(assignment(30, 1));
+  let last: number | undefined;
+  for (const size of [190, 601]) {
+    forgetHighs();
+    await loadHighs();
+    const bytes = await peakBytes(assignment(size, 1));
+    const ratio = last && `${rounded(bytes / last)}×${bytes / last > 12 ? ", missed" : ""}`;
+    printRow([
+      `${size} × ${size}`,
+      (3 * size ** 2).toLocaleString("en-US"),
+      megabytes(bytes),
+      ratio ?? "",
+    ]);
+    last = bytes;
   }
 }
 

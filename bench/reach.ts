@@ -1,4 +1,12 @@
 import { solve, type Problem } from "../src/index.ts";
+import {
+  assignment,
+  fairFlows,
+  fewAssets,
+  groupGains,
+  meanUnderCvar,
+  weightedGini,
+} from "./goal-models.ts";
 import { duration, median, printHeading, printRow, rounded, seeds } from "./measure.ts";
 import {
   giniPortfolio,
@@ -19,6 +27,11 @@ const TARGETS: readonly Family[] = [
   ["Falling weights, 200 × 5", 10, (seed) => hardMaximum("falling", 200, 5, seed)],
   ["Random weights, 100 × 5", 10, (seed) => hardMaximum("random", 100, 5, seed)],
   ["Bell weights, 20 × 4", 10, (seed) => hardMaximum("bell", 20, 4, seed)],
+  ["Worst first, 2,000 flows over 200 links", 3, (seed) => fairFlows(2000, 200, seed)],
+  ["Best mean under a 5% CVaR limit, 2,500 × 100", 3, (seed) => meanUnderCvar(2500, 100, seed)],
+  ["The same with five assets at most, 250 × 20", 3, (seed) => fewAssets(250, 20, seed)],
+  ["Gini portfolio with probabilities, 2,500 × 100", 3, (seed) => weightedGini(2500, 100, seed)],
+  ["Assignment, 190 × 190", 3, (seed) => assignment(190, seed)],
 ];
 
 const FRONTIER: readonly Family[] = [
@@ -46,6 +59,15 @@ const FRONTIER: readonly Family[] = [
   ["Falling weights on 20 outcomes of 30 variables", 10, (seed) => groupBenefits(20, 30, seed)],
   ["95% value at risk, 100 × 10", 10, (seed) => valueAtRisk(100, 10, seed)],
   ["95% value at risk, 250 × 10", 10, (seed) => valueAtRisk(250, 10, seed)],
+  [
+    "Worst first on 20 outcomes of 40 whole numbers",
+    5,
+    (seed) => ({
+      ...groupGains(20, seed),
+      weights: "worst first",
+      variables: Array(40).fill({ integer: true }),
+    }),
+  ],
 ];
 
 async function tabulate(title: string, families: readonly Family[]): Promise<void> {

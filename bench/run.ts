@@ -1,13 +1,24 @@
 /** `npm run bench [-- section ...]`: prints the engine's tables of docs/performance.md. */
 import { cpus } from "node:os";
-import { growth, heaps } from "./growth.ts";
+import { floor } from "./floor.ts";
+import { growth, heaps, sparseGrowth } from "./growth.ts";
 import { frontier, reach } from "./reach.ts";
 import { speed } from "./speed.ts";
 
-const SECTIONS: Record<string, () => Promise<void>> = { heaps, speed, reach, growth, frontier };
+const SECTIONS: Record<string, () => Promise<void>> = {
+  heaps,
+  speed,
+  floor,
+  reach,
+  growth,
+  sparse: sparseGrowth,
+  frontier,
+};
 
 const names =
-  process.argv.length > 2 ? process.argv.slice(2) : ["heaps", "speed", "reach", "growth"];
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : ["heaps", "speed", "floor", "reach", "growth", "sparse"];
 const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown)
   throw new Error(`Unknown section "${unknown}". Use ${Object.keys(SECTIONS).join(", ")}.`);

@@ -1,6 +1,13 @@
 import load from "highs";
-import type { Problem } from "../src/index.ts";
-import { assignmentLp, orderedLp, stepLp, yagerMilp, type Baseline } from "./baselines.ts";
+import {
+  assignmentLp,
+  orderedLp,
+  orderedOutcomesLps,
+  stepLp,
+  yagerMilp,
+  type Baseline,
+} from "./baselines.ts";
+import { groupGains } from "./goal-models.ts";
 import {
   duration,
   median,
@@ -11,7 +18,7 @@ import {
   timed,
   timedSolve,
 } from "./measure.ts";
-import { comonotone, giniPortfolio, giniShares, hardMaximum } from "./models.ts";
+import { comonotone, giniPortfolio, giniShares, hardMaximum, type Problem } from "./models.ts";
 
 interface Race {
   readonly model: string;
@@ -20,6 +27,8 @@ interface Race {
   readonly against: string;
   readonly baseline: Baseline;
   readonly target: number;
+  /** It is solved worst first, and the answers are compared by the total of the outcomes. */
+  readonly worstFirst?: boolean;
 }
 
 /** A baseline stopped here counts as having taken this long, which understates the ratio. */
@@ -36,13 +45,13 @@ const steps = { against: "LP of 4.1", baseline: stepLp };
 
 const RACES: readonly Race[] = [
   { ...paper, against: "LP (8)", baseline: orderedLp, target: 200 },
-  { ...paper, ...steps, target: 10 },
+  { ...paper, ...steps, target: 50 },
   {
     model: "Comonotone 100,000 × 10",
     make: (seed) => comonotone(100_000, 10, seed),
     models: 3,
     ...steps,
-    target: 20,
+    target: 100,
   },
   {
     model: "Gini portfolio, 250 × 20",
@@ -56,6 +65,15 @@ const RACES: readonly Race[] = [
     ...yager,
   },
   { model: "Random weights, 12 × 3", make: (seed) => hardMaximum("random", 12, 3, seed), ...yager },
+  {
+    model: "Worst first, 50 outcomes",
+    make: (seed) => groupGains(50, seed),
+    models: 3,
+    against: "An LP for each rank",
+    baseline: orderedOutcomesLps,
+    target: 100,
+    worstFirst: true,
+  },
 ];
 
 /** Races `solve` against each baseline, and throws if their answers differ. */
@@ -71,22 +89,23 @@ export async function speed(): Promise<void> {
     "Target",
     "Largest difference",
   ]);
-  for (const { model, make, models, against, baseline, target } of RACES) {
+  for (const { model, make, models, against, baseline, target, worstFirst } of RACES) {
+    const asked = (problem: Problem) =>
+      worstFirst ? { ...problem, weights: "worst first" } : problem;
     // An untimed model first, so that neither side is timed while it is being compiled.
-    await timedSolve(make(0));
+    await timedSolve(asked(make(0)));
     baseline(highs, make(0), 1);
     const runs = [];
     for (const seed of seeds(models)) {
       const problem = make(seed);
-      const ours = await timedSolve(problem);
+      const ours = await timedSolve(asked(problem));
       const theirs = await timed(() => baseline(highs, problem, BASELINE_SECONDS));
       // A baseline that was stopped may fall short of the optimum, but must not beat it.
-      const excess = theirs.answer.value / (ours.answer.value ?? NaN) - 1;
+      const value = worstFirst ? ours.answer.outcomes?.reduce((a, b) => a + b) : ours.answer.value;
+      const excess = theirs.answer.value / (value ?? NaN) - 1;
       const difference = theirs.answer.proven ? Math.abs(excess) : Math.max(excess, 0);
       if (ours.answer.status !== "optimal" || !(difference < 1e-5)) {
-        throw new Error(
-          `${model}, seed ${seed}: ${ours.answer.value} against ${theirs.answer.value}`,
-        );
+        throw new Error(`${model}, seed ${seed}: ${value} against ${theirs.answer.value}`);
       }
       runs.push({ ours, theirs, difference });
     }

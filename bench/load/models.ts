@@ -1,4 +1,4 @@
-import type { Problem } from "../../src/model/problem.ts";
+import type { Problem } from "../models.ts";
 
 /** A table with no common order, the same for the same seed. */
 function table(seed: number, rows: number, n: number): Problem["constraints"] {

@@ -1,7 +1,8 @@
 /** The mix of requests, each with a check that its reply is its own and is right. */
-import type { Problem } from "../../src/model/problem.ts";
+
 import type { Result } from "../../src/model/result.ts";
 import { solve } from "../../src/solve/solve.ts";
+import type { Problem } from "../models.ts";
 import { quickProblem, slowProblem } from "./models.ts";
 
 export interface Probe {
