@@ -57,6 +57,11 @@ export function largest(values: ArrayLike<number>): number {
   return most;
 }
 
+export function isLevel(values: Float64Array): boolean {
+  for (let j = 1; j < values.length; j++) if (values[j] !== values[0]) return false;
+  return true;
+}
+
 export function gather(values: Float64Array, order: Int32Array): Float64Array {
   const gathered = new Float64Array(order.length);
   for (let k = 0; k < order.length; k++) gathered[k] = values[order[k]];
@@ -98,9 +103,9 @@ export function toArray(values: ArrayLike<number>): number[] {
   return array;
 }
 
-/** The constructor is several times slower on an array that was filled out of order. */
+/** Several times faster than the constructor, or than a loop. */
 export function toTyped(values: ArrayLike<number>): Float64Array {
   const typed = new Float64Array(values.length);
-  for (let j = 0; j < values.length; j++) typed[j] = values[j];
+  typed.set(values);
   return typed;
 }

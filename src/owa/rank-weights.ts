@@ -1,6 +1,6 @@
 import { readGoal } from "../model/goals.ts";
 import type { Sense, Weights } from "../model/problem.ts";
-import { gather, largest, prefixSums, toTyped } from "../numeric/numbers.ts";
+import { gather, isLevel, largest, prefixSums, toTyped } from "../numeric/numbers.ts";
 import { LP_TOLERANCE, ULPS } from "../numeric/tolerances.ts";
 import { goalCurve, scaledCurve, weightsAlong, weightsCurve, type Curve } from "./curve.ts";
 
@@ -16,7 +16,7 @@ export function toRankWeights(
   importance?: Float64Array,
   field = "weights",
 ): RankWeights {
-  const alike = !importance || importance.every((value) => value === importance[0]);
+  const alike = !importance || isLevel(importance);
   if (typeof weights !== "string" && alike && weights.length === count) return toTyped(weights);
   const total = !importance ? count : alike ? count * importance[0] : prefixSums(importance)[count];
   const goal =
@@ -59,8 +59,7 @@ export function weightSigns(weights: RankWeights): { positive: boolean; negative
 
 /** If the order makes no difference, the weight of each value; else undefined. */
 export function levelWeights(weights: RankWeights): Float64Array | undefined {
-  if (weights instanceof Float64Array)
-    return weights.every((weight) => weight === weights[0]) ? weights : undefined;
+  if (weights instanceof Float64Array) return isLevel(weights) ? weights : undefined;
   const { pieces, jumps, bow } = weights.curve;
   const level = pieces.length === 1 && jumps.length === 0 && bow === 0;
   return level ? weights.importance.map((length) => length * pieces[0].density) : undefined;

@@ -8,13 +8,12 @@ import { rises } from "./form/concave-terms.ts";
 import { convexObstacle } from "./form/convexity.ts";
 import { denseSize, soleOwa, sortedDown, toDense, type DenseModel } from "./form/dense.ts";
 import { expressionsOf, type Model } from "./form/model.ts";
-import { findOrder } from "./methods/comonotone/check.ts";
+import { findOrder, type Found } from "./methods/comonotone/check.ts";
 import { closedFormObstacle } from "./methods/comonotone/closed-form.ts";
 import { solveByFormula, solveComonotone } from "./methods/comonotone/solve.ts";
 import { solveConvex } from "./methods/convex/solve.ts";
 import { solveGeneral } from "./methods/general/solve.ts";
 import { solveBySearch } from "./methods/search/solve.ts";
-import { sortModel } from "./reductions/comonotone-sort.ts";
 import { takeOutConstants } from "./reductions/constant.ts";
 import { flattenLevelWeights } from "./reductions/level-weights.ts";
 import { confirm, withRetries } from "./run/attempts.ts";
@@ -36,6 +35,8 @@ export interface Plan {
 const SMALL_CELLS = 200_000;
 const SPARSEST = 8;
 
+const NOT_CHECKED: Partial<Found> = {};
+
 /** The dense view, unless the model is large and sparse and an LP of its own size will do. */
 function denseView(model: Model): DenseModel | undefined {
   const { cells = Infinity, given = 0 } = denseSize(model) ?? {};
@@ -56,10 +57,7 @@ function denseView(model: Model): DenseModel | undefined {
 export function makePlan(given: Model, asked: Method | "auto" = "auto", stated = false): Plan {
   const reduced = takeOutConstants(flattenLevelWeights(given));
   const dense = denseView(reduced);
-  const found = dense && !dense.outcomes ? findOrder(dense) : undefined;
-  const order = found && !("variables" in found) ? found : undefined;
-  const crossing = found && "variables" in found ? found : undefined;
-  const sorted = dense && order && sortModel(dense, order);
+  const { order, sorted, crossing } = dense && !dense.outcomes ? findOrder(dense) : NOT_CHECKED;
   const unsorted = crossing
     ? `the constraints are not comonotone (variables ${crossing.variables.map((j) => j + 1).join(" and ")} cross)`
     : `it needs a ${dense ? "" : "dense "}model without outcomes, counts or least amounts`;
@@ -87,7 +85,7 @@ export function makePlan(given: Model, asked: Method | "auto" = "auto", stated =
     solve: (run) => solve(run as DenseRun),
   });
   if (method === "convex") return on(dense, solveConvex);
-  if (method === "search" || !sorted) return on(dense, solveBySearch);
+  if (method === "search" || !sorted || !order) return on(dense, solveBySearch);
   // Where a formula loses its precision, later tries leave the model to the LP.
   return on(sorted, (run) =>
     method === "closed-form" && run.attempt.index === 0
@@ -99,7 +97,7 @@ export function makePlan(given: Model, asked: Method | "auto" = "auto", stated =
   );
 }
 
-const isSorted = ({ method }: Plan): boolean =>
+export const isSorted = ({ method }: Plan): boolean =>
   method === "closed-form" || method === "comonotone-lp";
 
 /** Whatever the method, an allocation of a comonotone model stays as good when sorted into the permutation. */

@@ -1,13 +1,14 @@
 import { NumericalError } from "../../model/errors.ts";
 import type { ConstraintResult, Result } from "../../model/result.ts";
-import { largest, toArray } from "../../numeric/numbers.ts";
+import { largest, scatter, toArray } from "../../numeric/numbers.ts";
 import { CANCELLED, SHARP, SOLVER, ULPS } from "../../numeric/tolerances.ts";
 import { largestWeight } from "../../owa/rank-weights.ts";
+import { sortedDown } from "../form/dense.ts";
 import { Evaluator } from "../form/evaluate.ts";
 import type { StatedModel } from "../form/from-problem.ts";
 import { isDiscrete, limitOf, type Expression, type Model } from "../form/model.ts";
 import { effectsOn } from "../form/units.ts";
-import { rayInUserOrder, toUserOrder, type Plan } from "../plan.ts";
+import { isSorted, rayInUserOrder, toUserOrder, type Plan } from "../plan.ts";
 import { cleanPoint, cleanSum, shortDecimal } from "../proof/clean.ts";
 import type { Point } from "../proof/verify.ts";
 import type { Run, Verdict } from "../run/run.ts";
@@ -89,6 +90,16 @@ function solutionOf(
   };
 }
 
+/** The allocation x of the plan's model, cleaned and in the user's order. */
+function shownPoint(plan: Plan, run: Run, x: Float64Array): Point {
+  const { order } = plan;
+  const point = isSorted(plan)
+    ? cleanPoint(run, plan.model, sortedDown(x))
+    : cleanPoint(run, plan.reduced, toUserOrder(plan, x), order);
+  if (!point) throw new NumericalError("the allocation breaks a constraint in the user's order");
+  return order && isSorted(plan) ? { ...point, x: scatter(point.x, order) } : point;
+}
+
 /** The result in the user's terms. Without a verdict, time ran out. */
 export function report(
   stated: StatedModel,
@@ -116,7 +127,8 @@ export function report(
     const { bound } = run.progress();
     return bound === undefined ? result : { ...result, bound };
   }
-  const point = cleanPoint(run, plan.reduced, toUserOrder(plan, run.best.x), plan.order);
-  if (!point) throw new NumericalError("the allocation breaks a constraint in the user's order");
-  return { ...result, ...solutionOf(stated, plan.reduced, point, run, verdict) };
+  return {
+    ...result,
+    ...solutionOf(stated, plan.reduced, shownPoint(plan, run, run.best.x), run, verdict),
+  };
 }

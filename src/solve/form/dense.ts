@@ -102,6 +102,10 @@ export function outcomesAt({ outcomes }: DenseModel, x: Float64Array): Float64Ar
   return outcomes ? outcomes.offsets.map((offset, i) => offset + dot(outcomes.rows[i], x)) : x;
 }
 
+/** Values that are in order already are not copied. */
 export function sortedDown(values: Float64Array): Float64Array {
-  return gather(values, fallingOrder(values));
+  for (let k = 1; k < values.length; k++) {
+    if (values[k] > values[k - 1]) return gather(values, fallingOrder(values));
+  }
+  return values;
 }

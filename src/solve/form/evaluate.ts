@@ -69,7 +69,9 @@ export class Evaluator {
   private addRanked(total: Measured, { of, weights }: Ranked): void {
     const { values, sizes, noises, order } = this.ranking(of);
     const byRank = weightsInOrder(weights, order);
-    let { value, size, noise } = total;
+    let value = 0;
+    let size = 0;
+    let noise = 0;
     for (let k = 0; k < order.length; k++) {
       const weight = byRank[k];
       if (weight === 0) continue;
@@ -77,7 +79,9 @@ export class Evaluator {
       size += Math.abs(weight * sizes[order[k]]);
       noise += Math.abs(weight) * noises[order[k]];
     }
-    Object.assign(total, { value, size, noise });
+    total.value += value;
+    total.size += size;
+    total.noise += noise;
   }
 
   measure({ linear, ranked, counted }: Expression): Measured {

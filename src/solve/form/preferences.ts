@@ -1,5 +1,5 @@
 import type { Preference } from "../../model/result.ts";
-import { negated, tied } from "../../numeric/numbers.ts";
+import { isLevel, negated, tied } from "../../numeric/numbers.ts";
 import type { DenseModel } from "./dense.ts";
 
 /** By this measure, a variable with a smaller key is the better place for a larger amount. */
@@ -9,8 +9,7 @@ export interface Criterion {
 }
 
 function varies(values: Float64Array): boolean {
-  for (let j = 1; j < values.length; j++) if (!tied(values[0], values[j])) return true;
-  return false;
+  return !isLevel(values) && values.some((value) => !tied(values[0], value));
 }
 
 /**

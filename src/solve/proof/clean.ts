@@ -53,12 +53,16 @@ function withTies(
 function withoutStrays({ integer }: Model, x: Float64Array): Float64Array | undefined {
   const top = largest(x);
   const ceiling = top < SOLVER ? top : STRAY * top;
-  const isStray = (value: number, j: number): boolean =>
-    value !== 0 && Math.abs(value) <= ceiling && !integer[j];
+  let cleared: Float64Array | undefined;
   for (let j = 0; j < x.length; j++) {
-    if (isStray(x[j], j)) return x.map((value, k) => (isStray(value, k) ? 0 : value));
+    if (x[j] !== 0 && Math.abs(x[j]) <= ceiling && !integer[j]) (cleared ??= x.slice())[j] = 0;
   }
-  return undefined;
+  return cleared;
+}
+
+function isSame(a: Float64Array, b: Float64Array): boolean {
+  for (let j = 0; j < a.length; j++) if (a[j] !== b[j]) return false;
+  return true;
 }
 
 /** The run's best allocation, given as x in the model's order, fit to be shown. Undefined if x is not feasible. */
@@ -70,6 +74,8 @@ export function cleanPoint(
 ): Point | undefined {
   const tied = withTies(model, x, order);
   for (const candidate of [withoutStrays(model, tied), tied]) {
+    if (candidate && run.best && model === run.model && isSame(candidate, run.best.x))
+      return run.best;
     const point = candidate && verifyPoint(model, candidate, undefined, order);
     if (point && run.isAsGood(point)) return point;
   }

@@ -99,14 +99,15 @@ function measure(model: Model, x: Float64Array, order?: Int32Array): Point | und
   return objective.size < Infinity ? { x, ...objective, activities, tolerances, sizes } : undefined;
 }
 
-/** Rounds whole-number variables, and moves values within `reach` of a bound or of 0 onto it. */
-function snapped(model: Model, x: Float64Array, reach: (j: number) => number): Float64Array {
+/** Rounds whole-number variables, and moves values onto a bound that they touch, or onto 0 from within `reach` units. */
+function snapped(model: Model, x: Float64Array, units?: Float64Array, reach = 0): Float64Array {
   const { lower, upper, integer, leastIfUsed } = model;
   const result = new Float64Array(x.length);
   for (let j = 0; j < x.length; j++) {
     let value = x[j];
+    if (value === 0 && lower[j] === 0 && upper[j] >= 0) continue;
     if (integer[j]) value = Math.round(value) + 0;
-    else if (value !== 0 && Math.abs(value) <= reach(j)) value = 0;
+    else if (units && value !== 0 && Math.abs(value) <= reach * units[j]) value = 0;
     else if (Math.abs(value - lower[j]) <= ULPS * Math.abs(value)) value = lower[j];
     else if (Math.abs(value - upper[j]) <= ULPS * Math.abs(value)) value = upper[j];
     if (leastIfUsed && Math.abs(value - leastIfUsed[j]) <= NOISE * leastIfUsed[j])
@@ -127,7 +128,7 @@ export function verifyPoint(
   units?: Float64Array,
   order?: Int32Array,
 ): Point | undefined {
-  const plain = snapped(model, x, () => 0);
+  const plain = snapped(model, x);
   const untouched = measure(model, plain, order);
   if (!units) return untouched;
   let scale = 0;
@@ -140,7 +141,7 @@ export function verifyPoint(
   }
   for (const share of untouched ? [BESIDE_LARGEST] : [BESIDE_LARGEST, 1e-10]) {
     if (smallest > share * (scale + 1)) continue;
-    const cleared = snapped(model, x, (j) => share * units[j] * (untouched ? scale : scale + 1));
+    const cleared = snapped(model, x, units, share * (untouched ? scale : scale + 1));
     if (cleared.every((value, j) => value === plain[j])) continue;
     const point = measure(model, cleared);
     if (point && !(untouched && point.value < untouched.value - untouched.noise)) return point;

@@ -105,10 +105,12 @@ export class Run<M extends Model = Model> {
   prefer(x: Float64Array): boolean {
     const point = verifyPoint(this.model, x, this.estimated?.variables);
     if (!point) return false;
-    const tie = this.model.hasIntegers
-      ? point.noise
-      : LP_TOLERANCE * this.scale(point.value) + point.noise;
-    if (point.value < (this.best?.value ?? -Infinity) - tie) return false;
+    const shortfall = (this.best?.value ?? -Infinity) - point.value - point.noise;
+    if (
+      shortfall > 0 &&
+      (this.model.hasIntegers || shortfall > LP_TOLERANCE * this.scale(point.value))
+    )
+      return false;
     this.best = point;
     this.pending = undefined;
     return true;

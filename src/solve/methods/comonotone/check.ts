@@ -9,7 +9,16 @@ import { toDense, type DenseModel } from "../../form/dense.ts";
 import { toModel } from "../../form/from-problem.ts";
 import { isDiscrete, withoutIntegers } from "../../form/model.ts";
 import { criteria, prefers, type Criterion } from "../../form/preferences.ts";
+import { sortModel } from "../../reductions/comonotone-sort.ts";
 import { flattenLevelWeights } from "../../reductions/level-weights.ts";
+
+function collectTies(sorted: Int32Array, keys: Float64Array, ties: Int32Array[]): void {
+  for (let start = 0, end = 1; end <= sorted.length; end++) {
+    if (end < sorted.length && tied(keys[sorted[end - 1]], keys[sorted[end]])) continue;
+    if (end - start > 1) ties.push(sorted.subarray(start, end));
+    start = end;
+  }
+}
 
 /** Sorts by the first criterion, its ties by the next, and so on; what is still tied, by index. */
 function lexicographicOrder(all: readonly Criterion[], n: number): Int32Array {
@@ -19,11 +28,7 @@ function lexicographicOrder(all: readonly Criterion[], n: number): Int32Array {
     const ties: Int32Array[] = [];
     for (const group of groups) {
       sortBy(group, keys);
-      for (let start = 0, end = 1; end <= group.length; end++) {
-        if (end < group.length && tied(keys[group[end - 1]], keys[group[end]])) continue;
-        if (end - start > 1) ties.push(group.subarray(start, end));
-        start = end;
-      }
+      collectTies(group, keys, ties);
     }
     groups = ties;
   }
@@ -31,33 +36,47 @@ function lexicographicOrder(all: readonly Criterion[], n: number): Int32Array {
   return order;
 }
 
+/** The first place from `from` at which the keys fall, or their length. */
+function nextFall(keys: Float64Array, from: number): number {
+  let k = from;
+  while (k < keys.length && keys[k] >= keys[k - 1]) k++;
+  return k;
+}
+
+/** The criteria are those of the model sorted into `order`. */
 function crossingIn(
   all: readonly Criterion[],
   against: Criterion,
   order: Int32Array,
 ): Crossing | undefined {
-  for (let k = 1; k < order.length; k++) {
-    const first = order[k - 1];
-    const second = order[k];
-    if (!prefers(against, second, first)) continue;
+  for (let k = nextFall(against.keys, 1); k < order.length; k = nextFall(against.keys, k + 1)) {
+    if (!prefers(against, k, k - 1)) continue;
     // Two rows make a clearer report than the two sides of one equality.
-    const others = all.filter((criterion) => prefers(criterion, first, second));
+    const others = all.filter((criterion) => prefers(criterion, k - 1, k));
     const other = others.find(({ preference }) => preference !== against.preference) ?? others[0];
-    if (other)
-      return { variables: [first, second], preferences: [other.preference, against.preference] };
+    if (!other) continue;
+    return {
+      variables: [order[k - 1], order[k]],
+      preferences: [other.preference, against.preference],
+    };
   }
   return undefined;
 }
 
+export type Found =
+  | { readonly order: Int32Array; readonly sorted: DenseModel; readonly crossing?: undefined }
+  | { readonly order?: undefined; readonly sorted?: undefined; readonly crossing: Crossing };
+
 /** One ordering that every criterion agrees with, or a pair on which two disagree. O(m n log n). */
-export function findOrder(model: DenseModel): Int32Array | Crossing {
-  const all = criteria(model);
-  const order = lexicographicOrder(all, model.lower.length);
+export function findOrder(model: DenseModel): Found {
+  const order = lexicographicOrder(criteria(model), model.lower.length);
+  const sorted = sortModel(model, order);
+  const all = criteria(sorted);
   for (const against of all) {
     const crossing = crossingIn(all, against, order);
-    if (crossing) return crossing;
+    if (crossing) return { crossing };
   }
-  return order;
+  return { order, sorted };
 }
 
 /** Whether the constraints and bounds agree on an ordering of the variables. Nothing is solved. */
@@ -77,8 +96,8 @@ export function checkComonotone(problem: Problem): Ordering {
       : "would have too many coefficients for the check, counting those that are 0.";
     throw new InvalidInputError("constraints", reason);
   }
-  const found = findOrder(dense);
-  return "variables" in found
-    ? { comonotone: false, crossing: found }
-    : { comonotone: true, permutation: toArray(found) };
+  const { order, crossing } = findOrder(dense);
+  return order
+    ? { comonotone: true, permutation: toArray(order) }
+    : { comonotone: false, crossing };
 }

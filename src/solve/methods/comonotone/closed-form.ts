@@ -1,7 +1,7 @@
 import type { ClosedForm } from "../../../model/result.ts";
 import { prefixSums, tied } from "../../../numeric/numbers.ts";
 import { TYPED } from "../../../numeric/tolerances.ts";
-import type { DenseModel } from "../../form/dense.ts";
+import type { DenseModel, DenseRow } from "../../form/dense.ts";
 import { limitOf } from "../../form/model.ts";
 
 /** A solution of a sorted model, by formula. */
@@ -56,7 +56,9 @@ function extreme(sign: number, a: Float64Array, s: number, b: Float64Array, t: n
   let least = Infinity;
   for (let k = 1; k < a.length; k++) {
     const score = sign * (s * a[k] + t * b[k]);
-    if (score < least) [best, least] = [k, score];
+    if (!(score < least)) continue;
+    best = k;
+    least = score;
   }
   return best;
 }
@@ -108,6 +110,14 @@ function theoremFor({ rows, sign }: DenseModel, reordered: boolean): number {
   return (sign > 0 ? 8 : 11) + (!reordered ? 0 : level ? 2 : 1);
 }
 
+function usageOf(row: DenseRow, worth: Float64Array, sign: number): Usage {
+  const limit = limitOf(row);
+  const share = sign / limit;
+  const ratios = prefixSums(row.coefficients);
+  for (let k = 1; k < ratios.length; k++) ratios[k] = (ratios[k] * share) / worth[k];
+  return { limit, ratios };
+}
+
 /** Theorems 5, 6 and 8 to 13, for a sorted model with no obstacle. */
 export function solveClosedForm(sorted: DenseModel, reordered: boolean): Formula {
   const { rows, sign, weights } = sorted;
@@ -120,21 +130,16 @@ export function solveClosedForm(sorted: DenseModel, reordered: boolean): Formula
   }
 
   const worth = prefixSums(weights);
-  const usages = rows.map((row): Usage => {
-    const limit = limitOf(row);
-    const ratios = prefixSums(row.coefficients);
-    for (let k = 1; k < ratios.length; k++) ratios[k] = ratios[k] / limit / (sign * worth[k]);
-    return { limit, ratios };
-  });
+  const usages = rows.map((row) => usageOf(row, worth, sign));
   const [a, b] = usages.map(({ ratios }) => ratios);
   const mix = b ? mixTwo(sign, a, b) : mixOne(sign, a);
   const binding = mix.case === "ii" && b ? b : a;
   const value = 1 / mix.shares.reduce((sum, [k, share]) => sum + share * binding[k], 0);
-  for (const [cutoff, share] of mix.shares) {
-    const step = (share * value) / (sign * worth[cutoff]);
-    for (let j = 0; j < cutoff; j++) x[j] += step;
-  }
-  const cutoffs = mix.shares.map(([cutoff]) => cutoff).sort((p, q) => p - q);
+  const steps = [...mix.shares].sort(([p], [q]) => q - p);
+  let height = 0;
+  for (const [cutoff, share] of steps)
+    x.fill((height += (share * value) / (sign * worth[cutoff])), 0, cutoff);
+  const cutoffs = steps.map(([cutoff]) => cutoff).reverse();
   return {
     closedForm: { theorem, ...(mix.case && { case: mix.case }), cutoffs },
     x,

@@ -125,6 +125,34 @@ function priceAt(
   return true;
 }
 
+/** Adds the improving prefixes that the coarsest scan finds, and says whether any did. */
+function addScanned(
+  generation: Generation,
+  solution: Optimum,
+  duals: Float64Array,
+  share: number,
+): boolean {
+  const { run, pricer, master } = generation;
+  const { scan } = pricer;
+  // A scan gives no bound, and a run that is cut off should have one.
+  const needsBound = master.weight > 0 && run.bound === Infinity && duals.some(Boolean);
+  if (!scan || needsBound) return false;
+  do {
+    const added = scan.promising(duals, master.weight).filter((length) => {
+      const origin = { duals, weight: master.weight, length };
+      return addImproving(
+        generation,
+        solution,
+        pricer.slices(pricer.prefix(length)).entries(),
+        origin,
+        share,
+      );
+    });
+    if (added.length > 0) return true;
+  } while (scan.refine());
+  return false;
+}
+
 function grow(generation: Generation, solution: Optimum, share: number): boolean {
   const { run, master, centre, smoothing } = generation;
   if (master.weight === 0 && solution.value >= 0) return false;
@@ -132,6 +160,7 @@ function grow(generation: Generation, solution: Optimum, share: number): boolean
   const damped =
     centre && smoothing > 0 && duals.map((dual, i) => dual + smoothing * (centre.duals[i] - dual));
   return (
+    addScanned(generation, solution, duals, share) ||
     (damped && priceAt(generation, solution, damped, share)) ||
     priceAt(generation, solution, duals, share)
   );

@@ -11,6 +11,8 @@ export interface Prices {
   readonly duals: Float64Array;
   readonly weight: number;
   readonly steepest?: boolean;
+  /** The stack is this prefix, which a scan found. */
+  readonly length?: number;
 }
 
 interface Origin {
@@ -93,8 +95,8 @@ export class Master {
   /** Starts with every variable as near the base as it may be, and a slack for each row that breaks. */
   seed(): void {
     const prices = { duals: new Float64Array(this.model.rows.length), weight: 0 };
-    const slices = this.pricer.slices(this.pricer.price(prices.duals, 0));
-    const finite = [...slices.keys()].filter((band) => this.heightRows[band] >= 0);
+    const finite = [...this.heightRows.keys()].filter((band) => this.heightRows[band] >= 0);
+    const slices = finite.length > 0 ? this.pricer.slices(this.pricer.price(prices.duals, 0)) : [];
     const { rows } = this.instance.program;
     this.model.rows.forEach((_, i) => {
       const used = finite.reduce(
@@ -144,7 +146,9 @@ export class Master {
       const { edges, base, bands } = this.levels;
       const x = new Float64Array(this.model.lower.length).fill(direction ? 0 : edges[base]);
       for (const prices of new Set(used.map((column) => column.prices))) {
-        const best = this.pricer.price(prices.duals, prices.weight);
+        const best = prices.length
+          ? this.pricer.prefix(prices.length)
+          : this.pricer.price(prices.duals, prices.weight);
         const stack = prices.steepest ? this.pricer.steepest(best) : best;
         for (const column of used) {
           if (column.prices === prices)

@@ -3,6 +3,7 @@ import { risingOrder } from "../../../numeric/sort.ts";
 import { TYPED } from "../../../numeric/tolerances.ts";
 import type { DenseModel } from "../../form/dense.ts";
 import type { Band, Levels } from "./levels.ts";
+import { PrefixScan } from "./prefix-scan.ts";
 
 /** Which sets can be a layer: the first k variables of a sorted model, or any. */
 export type Family = "prefixes" | "sets";
@@ -26,10 +27,13 @@ const MARGIN = TYPED;
 export class Pricer {
   /** The sums of the first k weights. */
   readonly worth: Float64Array;
+  /** Only for prefixes in one endless layer above the base. */
+  readonly scan?: PrefixScan;
   private readonly rowSums: readonly (Float64Array | undefined)[];
   private readonly prices: Float64Array;
   private readonly gains: Float64Array;
   private readonly spare: Int32Array;
+  private readonly inOrder: Int32Array;
 
   constructor(
     private readonly model: DenseModel,
@@ -44,6 +48,21 @@ export class Pricer {
     this.prices = new Float64Array(n);
     this.gains = new Float64Array(n);
     this.spare = new Int32Array(n);
+    this.inOrder = indexes(n);
+    const [band, ...others] = levels.bands;
+    if (family === "prefixes" && band?.height === Infinity && !band.below && others.length === 0) {
+      // A variable that is fixed at the base is in no prefix.
+      if (levels.highest[n - 1] > 0)
+        this.scan = new PrefixScan(
+          this.worth,
+          this.rowSums.filter((sums) => !!sums),
+        );
+    }
+  }
+
+  /** The stack of one layer that raises the first `length` variables. */
+  prefix(length: number): Stack {
+    return { order: this.inOrder, counts: Int32Array.of(length) };
   }
 
   /** The stack that maximises weight · OWA(x) − duals · rows(x) within the bounds. */
@@ -55,7 +74,7 @@ export class Pricer {
       if (duals[i] !== 0)
         addScaled(ranked ? gains : prices, ranked ? -duals[i] : duals[i], coefficients);
     });
-    const order = this.family === "sets" ? risingOrder(prices) : indexes(prices.length);
+    const order = this.family === "sets" ? risingOrder(prices) : this.inOrder.slice();
     const stack = { order, counts: new Int32Array(this.levels.edges.length - 1) };
     this.divide(stack, 0, stack.counts.length, 0, order.length);
     return stack;
