@@ -207,30 +207,40 @@ export const yagerMilp: Baseline = (highs, problem, seconds) => {
   return milp.maximise(highs, seconds);
 };
 
+/** The LP that maximises the sum of the k worst, k·t − Σ d[i] with d[i] ≥ t − y[i], and keeps the k − 1 `sums` before it. */
+function nextRankLp(problem: Problem, sums: readonly number[]): Builder {
+  const { outcomes = [] } = problem;
+  const lp = new Builder();
+  outcomes[0].coefficients.forEach(() => lp.column(0));
+  lp.constraints(problem);
+  for (let count = 1; count <= sums.length + 1; count++) {
+    const isLast = count > sums.length;
+    const t = lp.column(isLast ? count : 0, -Infinity);
+    const shortfalls = outcomes.map(({ coefficients, offset = 0 }): Term => {
+      const d = lp.column(isLast ? -1 : 0);
+      lp.row([...coefficients.entries(), [t, -1], [d, 1]], ">=", -offset);
+      return [d, -1];
+    });
+    if (!isLast) lp.row([[t, count], ...shortfalls], ">=", sums[count - 1]);
+  }
+  return lp;
+}
+
 /**
- * Worst first by ordered outcomes (Ogryczak and Śliwiński): a fresh LP for each k maximises the sum of
- * the k worst, k·t − Σ d[i] with d[i] ≥ t − y[i], and keeps the sums before it. The answer is the last sum.
+ * Worst first by ordered outcomes (Ogryczak and Śliwiński): a fresh LP for each rank. Sums that are kept
+ * exactly leave HiGHS no room, so they are eased until it can go on. The later ranks trade on that, so the
+ * answer is the worst value alone.
  */
 export const orderedOutcomesLps: Baseline = (highs, problem, seconds) => {
-  const { outcomes = [] } = problem;
-  const sums: number[] = [];
-  for (let k = 1; k <= outcomes.length; k++) {
-    const lp = new Builder();
-    outcomes[0].coefficients.forEach(() => lp.column(0));
-    lp.constraints(problem);
-    for (let count = 1; count <= k; count++) {
-      const isLast = count === k;
-      const t = lp.column(isLast ? count : 0, -Infinity);
-      const shortfalls = outcomes.map(({ coefficients, offset = 0 }): Term => {
-        const d = lp.column(isLast ? -1 : 0);
-        lp.row([...coefficients.entries(), [t, -1], [d, 1]], ">=", -offset);
-        return [d, -1];
-      });
-      if (!isLast) lp.row([[t, count], ...shortfalls], ">=", sums[count - 1] * (1 - 1e-11));
-    }
-    const answer = lp.maximise(highs, seconds);
-    if (!answer.proven) throw new Error(`The ordered-outcomes LP for rank ${k} was not solved.`);
-    sums.push(answer.value);
+  let sums: number[] = [];
+  let easing = 1e-11;
+  let worst = NaN;
+  while (sums.length < (problem.outcomes?.length ?? 0)) {
+    const { value, proven } = nextRankLp(problem, sums).maximise(highs, seconds);
+    if (sums.length === 0) worst = value;
+    if (proven) sums.push(value * (1 - easing));
+    else if ((easing *= 10) < 1e-4) sums = sums.map((sum) => sum * (1 - easing));
+    else throw new Error(`The ordered-outcomes LP for rank ${sums.length + 1} was not solved.`);
   }
-  return { value: sums[sums.length - 1], proven: true };
+  return { value: worst, proven: true };
 };

@@ -27,7 +27,6 @@ interface Race {
   readonly against: string;
   readonly baseline: Baseline;
   readonly target: number;
-  /** It is solved worst first, and the answers are compared by the total of the outcomes. */
   readonly worstFirst?: boolean;
 }
 
@@ -101,7 +100,7 @@ export async function speed(): Promise<void> {
       const ours = await timedSolve(asked(problem));
       const theirs = await timed(() => baseline(highs, problem, BASELINE_SECONDS));
       // A baseline that was stopped may fall short of the optimum, but must not beat it.
-      const value = worstFirst ? ours.answer.outcomes?.reduce((a, b) => a + b) : ours.answer.value;
+      const { value } = ours.answer;
       const excess = theirs.answer.value / (value ?? NaN) - 1;
       const difference = theirs.answer.proven ? Math.abs(excess) : Math.max(excess, 0);
       if (ours.answer.status !== "optimal" || !(difference < 1e-5)) {
