@@ -43,8 +43,8 @@ function toBands(edges: Float64Array, base: number): Band[] {
 }
 
 export function toLevels({ lower, upper }: DenseModel): Levels {
-  const distinct = new Set<number>();
-  for (let j = 0; j < lower.length; j++) {
+  const distinct = new Set([lower[0], upper[0]]);
+  for (let j = 1; j < lower.length; j++) {
     if (lower[j] !== lower[j - 1]) distinct.add(lower[j]);
     if (upper[j] !== upper[j - 1]) distinct.add(upper[j]);
   }
@@ -55,7 +55,8 @@ export function toLevels({ lower, upper }: DenseModel): Levels {
   const locate = (values: Float64Array): Int32Array => {
     const found = new Int32Array(values.length);
     for (let j = 0; j < values.length; j++) {
-      found[j] = values[j] === values[j - 1] ? found[j - 1] : (positions.get(values[j]) ?? 0);
+      found[j] =
+        j > 0 && values[j] === values[j - 1] ? found[j - 1] : (positions.get(values[j]) ?? 0);
     }
     return found;
   };

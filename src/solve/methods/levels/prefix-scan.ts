@@ -1,46 +1,47 @@
 /**
- * Quick pricing for a sorted model of one endless layer, where a column is just a prefix. It samples the
- * prefixes, ever more finely, and proves nothing: the full pricing has the last word.
+ * Quick pricing for a sorted model of one endless layer, where a column is just a prefix. It looks at a
+ * sample of the prefixes until that yields nothing. It proves nothing: the full pricing has the last word.
  */
+import { MARK_SPACING, type MarkedSums } from "../../../numeric/marked-sums.ts";
 
-/** How many prefixes the coarsest scan looks at, and how much finer each later scan is. */
-const FIRST_SAMPLE = 1000;
-const REFINEMENT = 16;
 /** Each part of the prefixes offers its best, so that one round gains several columns. */
 const PARTS = 12;
 
 export class PrefixScan {
-  private stride: number;
+  private stride = MARK_SPACING;
 
-  /** Each array holds the sums of its first k terms. */
+  /** `worth` holds the sums of the first k weights. */
   constructor(
     private readonly worth: Float64Array,
-    private readonly rowSums: readonly Float64Array[],
-  ) {
-    this.stride = Math.ceil(worth.length / FIRST_SAMPLE);
-  }
+    private readonly rows: readonly MarkedSums[],
+  ) {}
 
-  /** Makes the scans finer, and says whether it could. */
+  /** Turns from the sample to every prefix, and says whether that was still to do. */
   refine(): boolean {
-    if (this.stride === 1) return false;
-    this.stride = Math.ceil(this.stride / REFINEMENT);
-    return true;
+    const sampled = this.stride > 1;
+    this.stride = 1;
+    return sampled;
   }
 
   /** The lengths of the prefixes that gain most for their size, of those that seem to gain. */
   promising(duals: Float64Array, weight: number): number[] {
     const { worth, stride } = this;
-    const priced = this.rowSums.filter((_, i) => duals[i] !== 0);
+    const terms = this.rows
+      .filter((_, i) => duals[i] !== 0)
+      .map((row) => (stride > 1 ? row.blocks : row.values));
     const prices = duals.filter((dual) => dual !== 0);
-    const width = Math.ceil(worth.length / PARTS);
+    const steps = Math.floor((worth.length - 1) / stride);
+    const width = Math.ceil(steps / PARTS);
     const found: number[] = [];
-    for (let from = 1; from < worth.length; from += width) {
-      const end = Math.min(from + width, worth.length);
+    let cost = 0;
+    for (let from = 0; from < steps; from += width) {
+      const end = Math.min(from + width, steps);
       let best = 0;
       let length = 0;
-      for (let k = from; k < end; k += stride) {
-        let gain = weight * worth[k];
-        for (let i = 0; i < priced.length; i++) gain -= prices[i] * priced[i][k];
+      for (let step = from; step < end; step++) {
+        for (let i = 0; i < terms.length; i++) cost += prices[i] * terms[i][step];
+        const k = (step + 1) * stride;
+        const gain = weight * worth[k] - cost;
         if (gain <= best * k) continue;
         best = gain / k;
         length = k;

@@ -1,3 +1,4 @@
+import { MarkedSums } from "../../../numeric/marked-sums.ts";
 import { addScaled, clamp, indexes, prefixSums, settle } from "../../../numeric/numbers.ts";
 import { risingOrder } from "../../../numeric/sort.ts";
 import { TYPED } from "../../../numeric/tolerances.ts";
@@ -23,13 +24,18 @@ export interface Slice {
 /** A set must beat the one nearer the base by this share of its terms, so rounding cannot pick it. */
 const MARGIN = TYPED;
 
+/** Whether every variable of a sorted model runs from the base up without end. */
+function isOneOpenLayer({ edges, base, highest }: Levels): boolean {
+  return edges.length === 2 && base === 0 && edges[1] === Infinity && highest.at(-1) === 1;
+}
+
 /** Finds the best set for every layer at given prices on the rows. */
 export class Pricer {
   /** The sums of the first k weights. */
   readonly worth: Float64Array;
   /** Only for prefixes in one endless layer above the base. */
   readonly scan?: PrefixScan;
-  private readonly rowSums: readonly (Float64Array | undefined)[];
+  private readonly rowSums: readonly (Float64Array | MarkedSums | undefined)[];
   private readonly prices: Float64Array;
   private readonly gains: Float64Array;
   private readonly spare: Int32Array;
@@ -42,22 +48,20 @@ export class Pricer {
   ) {
     const n = model.weights.length;
     this.worth = prefixSums(model.weights);
-    this.rowSums = model.rows.map(({ coefficients, ranked }) =>
-      ranked || family === "prefixes" ? prefixSums(coefficients) : undefined,
-    );
+    const marked =
+      family === "prefixes" && isOneOpenLayer(levels)
+        ? model.rows.map(({ coefficients }) => new MarkedSums(coefficients))
+        : undefined;
+    this.scan = marked && new PrefixScan(this.worth, marked);
+    this.rowSums =
+      marked ??
+      model.rows.map(({ coefficients, ranked }) =>
+        ranked || family === "prefixes" ? prefixSums(coefficients) : undefined,
+      );
     this.prices = new Float64Array(n);
     this.gains = new Float64Array(n);
     this.spare = new Int32Array(n);
     this.inOrder = indexes(n);
-    const [band, ...others] = levels.bands;
-    if (family === "prefixes" && band?.height === Infinity && !band.below && others.length === 0) {
-      // A variable that is fixed at the base is in no prefix.
-      if (levels.highest[n - 1] > 0)
-        this.scan = new PrefixScan(
-          this.worth,
-          this.rowSums.filter((sums) => !!sums),
-        );
-    }
   }
 
   /** The stack of one layer that raises the first `length` variables. */
@@ -161,7 +165,8 @@ export class Pricer {
   }
 
   /** For each band, the average over its layers of a sum over the layer's set, or minus its complement. */
-  private average({ counts }: Stack, sums: Float64Array): number[] {
+  private average({ counts }: Stack, sums: Float64Array | MarkedSums): number[] {
+    if (sums instanceof MarkedSums) return [sums.at(counts[0])];
     const all = sums[sums.length - 1];
     return this.levels.bands.map((band) => {
       let sum = 0;
@@ -204,6 +209,10 @@ export class Pricer {
 
   /** Adds `amount` of height of the band to x. */
   addTo(x: Float64Array, { order, counts }: Stack, band: Band, amount: number): void {
+    if (band.end - band.first === 1 && !band.below) {
+      for (let k = counts[band.first] - 1; k >= 0; k--) x[order[k]] += amount;
+      return;
+    }
     const steps = new Float64Array(x.length + 1);
     this.eachLayer(band, (layer, share) => (steps[counts[layer]] += share * amount));
     let height = 0;
