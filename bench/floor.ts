@@ -1,4 +1,5 @@
 /** How far a comonotone solve is from the least that any method must do: one sort, and one pass over the matrix. */
+import { solve } from "../src/index.ts";
 import {
   duration,
   median,
@@ -8,6 +9,7 @@ import {
   seeds,
   timed,
   timedSolve,
+  warmUp,
 } from "./measure.ts";
 import { comonotone, type Problem } from "./models.ts";
 
@@ -26,7 +28,9 @@ export async function floor(): Promise<void> {
     [10_000, 2],
     [100_000, 10],
   ]) {
-    await timedSolve(comonotone(n, m, 0));
+    const untimed = comonotone(n, m, 0);
+    await warmUp(() => solve(untimed));
+    await warmUp(() => sortAndPass(untimed));
     const runs: { ours: number; least: number }[] = [];
     for (const seed of seeds(3)) {
       const problem = comonotone(n, m, seed);

@@ -63,7 +63,10 @@ export async function growth(): Promise<void> {
   }
 }
 
-/** WebAssembly memory never shrinks, so each model gets a module of its own. */
+/**
+ * WebAssembly memory never shrinks, so each model gets a module of its own. The memory that a module
+ * starts with is counted, since a solve fills that before it asks for more.
+ */
 export async function sparseGrowth(): Promise<void> {
   printHeading("Memory by nonzeros", ["Assignment", "Nonzeros", "Memory", "Against the last"]);
   await solve(assignment(30, 1));
@@ -71,7 +74,7 @@ export async function sparseGrowth(): Promise<void> {
   for (const size of [190, 601]) {
     forgetHighs();
     await loadHighs();
-    const bytes = await peakBytes(assignment(size, 1));
+    const bytes = wasmBytes() + (await peakBytes(assignment(size, 1)));
     const ratio = last && `${rounded(bytes / last)}×${bytes / last > 12 ? ", missed" : ""}`;
     printRow([
       `${size} × ${size}`,

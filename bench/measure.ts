@@ -22,6 +22,12 @@ export async function timed<T>(work: () => T | Promise<T>): Promise<Timed<T>> {
   }
 }
 
+/** Repeats the work for a second, so that it is not timed while it is being compiled. */
+export async function warmUp(work: () => unknown): Promise<void> {
+  const started = performance.now();
+  while (performance.now() - started < 1000) await work();
+}
+
 export const timedSolve = (problem: Problem): Promise<Timed<Result>> => timed(() => solve(problem));
 
 export const seeds = (count: number): number[] => Array.from({ length: count }, (_, k) => k + 1);

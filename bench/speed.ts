@@ -1,4 +1,5 @@
 import load from "highs";
+import { solve } from "../src/index.ts";
 import {
   assignmentLp,
   orderedLp,
@@ -17,6 +18,7 @@ import {
   seeds,
   timed,
   timedSolve,
+  warmUp,
 } from "./measure.ts";
 import { comonotone, giniPortfolio, giniShares, hardMaximum, type Problem } from "./models.ts";
 
@@ -91,9 +93,9 @@ export async function speed(): Promise<void> {
   for (const { model, make, models, against, baseline, target, worstFirst } of RACES) {
     const asked = (problem: Problem) =>
       worstFirst ? { ...problem, weights: "worst first" } : problem;
-    // An untimed model first, so that neither side is timed while it is being compiled.
-    await timedSolve(asked(make(0)));
-    baseline(highs, make(0), 1);
+    const untimed = make(0);
+    await warmUp(() => solve(asked(untimed)));
+    await warmUp(() => baseline(highs, untimed, 1));
     const runs = [];
     for (const seed of seeds(models)) {
       const problem = make(seed);
