@@ -27,13 +27,16 @@ export function cleanSum(sum: number, noise: number): number {
   return shortDecimal(sum, Math.min(SOLVER, noise / Math.abs(sum) + Number.EPSILON));
 }
 
-/** Makes amounts that tie exactly equal, so that their ranks tie too. `order` lists x from largest to smallest. */
+/**
+ * Makes amounts that tie exactly equal, so that their ranks tie too. `order` lists x from largest to
+ * smallest. If nothing changes, x itself is returned.
+ */
 function withTies(
   { lower, upper, integer }: Model,
   x: Float64Array,
   order: Int32Array,
 ): Float64Array {
-  const cleaned = x.slice();
+  let cleaned = x;
   for (let start = 0, end = 0; start < x.length; start = end) {
     const first = x[order[start]];
     const reach = TIE * Math.abs(first);
@@ -44,6 +47,8 @@ function withTies(
       else if (x[j] - lower[j] <= reach) amount = lower[j];
       else if (upper[j] - x[j] <= reach) amount = upper[j];
     }
+    if (amount === first && amount === x[order[end - 1]]) continue;
+    if (cleaned === x) cleaned = x.slice();
     for (let k = start; k < end; k++) if (!integer[order[k]]) cleaned[order[k]] = amount;
   }
   return cleaned;
@@ -60,11 +65,6 @@ function withoutStrays({ integer }: Model, x: Float64Array): Float64Array | unde
   return cleared;
 }
 
-function isSame(a: Float64Array, b: Float64Array): boolean {
-  for (let j = 0; j < a.length; j++) if (a[j] !== b[j]) return false;
-  return true;
-}
-
 /** The run's best allocation, given as x in the model's order, fit to be shown. Undefined if x is not feasible. */
 export function cleanPoint(
   run: Run,
@@ -74,8 +74,7 @@ export function cleanPoint(
 ): Point | undefined {
   const tied = withTies(model, x, order);
   for (const candidate of [withoutStrays(model, tied), tied]) {
-    if (candidate && run.best && model === run.model && isSame(candidate, run.best.x))
-      return run.best;
+    if (model === run.model && candidate && candidate === run.best?.x) return run.best;
     const point = candidate && verifyPoint(model, candidate, undefined, order);
     if (point && run.isAsGood(point)) return point;
   }

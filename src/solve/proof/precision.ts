@@ -1,5 +1,5 @@
 /** How finely a model's value can change, and from where its changes are counted. */
-import { clamp, largest, toArray } from "../../numeric/numbers.ts";
+import { clamp, isLevel, largest, toArray } from "../../numeric/numbers.ts";
 import { SHARP } from "../../numeric/tolerances.ts";
 import { largestWeight } from "../../owa/rank-weights.ts";
 import { Evaluator } from "../form/evaluate.ts";
@@ -50,8 +50,9 @@ export function restingValue(model: Model): number {
   );
   const { lower, upper } = allowZero ? model : impliedRanges(model);
   const { linear, ranked } = model.objective;
+  const atZero = isLevel(lower) && isLevel(upper) && lower[0] <= 0 && upper[0] >= 0;
+  if (atZero && ranked.every(({ of }) => of === "variables")) return linear.constant;
   const x = new Float64Array(lower.length);
   for (let j = 0; j < x.length; j++) x[j] = clamp(0, lower[j], upper[j]);
-  if (largest(x) === 0 && ranked.every(({ of }) => of === "variables")) return linear.constant;
   return new Evaluator(x).measure(model.objective).value;
 }

@@ -1,4 +1,4 @@
-import { clamp } from "../../../numeric/numbers.ts";
+import { clamp, isLevel } from "../../../numeric/numbers.ts";
 import type { DenseModel } from "../../form/dense.ts";
 
 /** Layers `first` to `end − 1`, all on one side of the base. Only a single layer can be endless. */
@@ -44,9 +44,9 @@ function toBands(edges: Float64Array, base: number): Band[] {
 
 export function toLevels({ lower, upper }: DenseModel): Levels {
   const distinct = new Set([lower[0], upper[0]]);
-  for (let j = 1; j < lower.length; j++) {
-    if (lower[j] !== lower[j - 1]) distinct.add(lower[j]);
-    if (upper[j] !== upper[j - 1]) distinct.add(upper[j]);
+  for (const values of [lower, upper].filter((side) => !isLevel(side))) {
+    for (let j = 1; j < values.length; j++)
+      if (values[j] !== values[j - 1]) distinct.add(values[j]);
   }
   const bounds = Float64Array.from(distinct).sort();
   const level = clamp(0, bounds[0], bounds[bounds.length - 1]);
@@ -54,6 +54,7 @@ export function toLevels({ lower, upper }: DenseModel): Levels {
   const positions = new Map(Array.from(edges, (edge, t) => [edge, t]));
   const locate = (values: Float64Array): Int32Array => {
     const found = new Int32Array(values.length);
+    if (isLevel(values)) return found.fill(positions.get(values[0]) ?? 0);
     for (let j = 0; j < values.length; j++) {
       found[j] =
         j > 0 && values[j] === values[j - 1] ? found[j - 1] : (positions.get(values[j]) ?? 0);

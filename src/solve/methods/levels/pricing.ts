@@ -78,10 +78,24 @@ export class Pricer {
       if (duals[i] !== 0)
         addScaled(ranked ? gains : prices, ranked ? -duals[i] : duals[i], coefficients);
     });
+    if (this.scan) return this.prefix(this.bestPrefix());
     const order = this.family === "sets" ? risingOrder(prices) : this.inOrder.slice();
     const stack = { order, counts: new Int32Array(this.levels.edges.length - 1) };
     this.divide(stack, 0, stack.counts.length, 0, order.length);
     return stack;
+  }
+
+  /** What `divide` finds where there is one open layer, in one pass. */
+  private bestPrefix(): number {
+    const { prices, gains } = this;
+    let length = 0;
+    for (let k = 0, gain = 0, best = 0; k < prices.length; k++) {
+      gain += gains[k] - prices[k] - MARGIN * (Math.abs(gains[k]) + Math.abs(prices[k]));
+      if (gain <= best) continue;
+      best = gain;
+      length = k + 1;
+    }
+    return length;
   }
 
   /**
