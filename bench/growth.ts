@@ -20,14 +20,20 @@ function liveBytes(): number {
 
 const wasmBytes = (): number => loadedHighs()?.memoryBytes ?? 0;
 
-/** The most that a solve holds at any of its progress reports, or in its result. */
-async function peakBytes(problem: Problem): Promise<number> {
+/**
+ * The most that a solve holds at any of its progress reports, or in its result. With `stallMs` as long
+ * as the time between reports, there is one at every step, however quick the solve.
+ */
+async function peakBytes(problem: Problem, stallMs = 0): Promise<number> {
   const held = (): number => liveBytes() + wasmBytes();
   const before = held();
   let peak = 0;
   const result = await solve(problem, {
     timeLimit: 600,
-    onProgress: () => (peak = Math.max(peak, held())),
+    onProgress() {
+      peak = Math.max(peak, held());
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, stallMs);
+    },
   });
   if (result.status !== "optimal")
     throw new Error("A model whose memory is measured was not solved.");
@@ -47,7 +53,7 @@ export async function growth(): Promise<void> {
   for (const n of [10_000, 100_000, 1_000_000]) {
     const times: number[] = [];
     for (const seed of seeds(3)) times.push((await timedSolve(comonotone(n, 10, seed))).ms);
-    const now = { ms: median(times), bytes: await peakBytes(comonotone(n, 10, 1)) };
+    const now = { ms: median(times), bytes: await peakBytes(comonotone(n, 10, 1), 100) };
     const ratio = (key: "ms" | "bytes", target: number): string =>
       last
         ? `${rounded(now[key] / last[key])}×${now[key] / last[key] > target ? ", missed" : ""}`
