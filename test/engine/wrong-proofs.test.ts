@@ -4,6 +4,7 @@ import { seeded } from "../../bench/random.ts";
 import { NumericalError, solve } from "../../src/index.ts";
 import * as mip from "../../src/solve/highs/mip.ts";
 import { everyAlgorithm } from "./support/checks.ts";
+import { judge } from "./support/judge.ts";
 import { row } from "./support/paper.ts";
 
 jest.mock("../../src/solve/highs/mip.ts", () => ({
@@ -212,3 +213,11 @@ describe("HiGHS's verdict", () => {
     expect(error.message).toMatch(/confirmed.*constraint \d \("Sack \d"\), from \d+ to 4e11/);
   });
 });
+
+test.each([21382, 21560])(
+  "an ulp of a huge term at a round amount pays for no move of a small one, seed %i",
+  async (seed) => {
+    const { verdict, detail } = await judge("wide rows, continuous", seed);
+    expect(`${verdict}: ${detail}`).toMatch(/^(right|error)/);
+  },
+);

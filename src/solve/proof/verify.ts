@@ -13,6 +13,8 @@ import {
 
 /** Longer rows of continuous variables gather too much rounding to be held to less than all their terms. */
 const SHORT_ROW = 300;
+/** An amount up to this size is not whole by an accident of rounding. */
+const SMALL_WHOLE = 1000;
 
 /** A point that was checked against the model's own rows and bounds, and its recomputed value. */
 export interface Point {
@@ -53,7 +55,7 @@ function blurAt({ lower, upper, integer }: Model, x: Float64Array): Float64Array
 
 /** What a constraint leaves of its limit, and how much of that counts as none. A big-M or a large floor earns it none. */
 function exactRoom(
-  { integer }: Model,
+  { integer, lower, upper }: Model,
   at: Evaluator,
   constraint: ModelConstraint,
 ): [left: number, tolerance: number] {
@@ -61,17 +63,22 @@ function exactRoom(
   const { x, blur } = at;
   const left = new ExactSum(limitOf(constraint)).add(-1, linear.constant);
   let noise = 0;
+  // Even one ulp of a huge term could pay for a real move of a small one, so a round amount gets none.
+  const isExact = (j: number): boolean =>
+    integer[j] === 1 ||
+    (Number.isInteger(x[j]) &&
+      (Math.abs(x[j]) <= SMALL_WHOLE || x[j] === lower[j] || x[j] === upper[j]));
   const take = (coefficient: number, value: number, off: number): void => {
     left.add(-coefficient, value, off > 0 && Number.isInteger(coefficient) ? 0 : undefined);
     noise += coefficient && Math.abs(coefficient) * off;
   };
-  linear.index.forEach((j, k) => take(linear.value[k], x[j], integer[j] ? 0 : blur[j]));
+  linear.index.forEach((j, k) => take(linear.value[k], x[j], isExact(j) ? 0 : blur[j]));
   counted?.index.forEach((j, k) => take(counted.value[k], Number(x[j] !== 0), 0));
   for (const { of, weights } of ranked) {
     const { values, noises, order } = at.ranking(of);
     weightsInOrder(weights, order).forEach((weight, k) => {
       const i = order[k];
-      take(weight, values[i], of === "variables" && integer[i] ? 0 : noises[i]);
+      take(weight, values[i], of === "variables" && isExact(i) ? 0 : noises[i]);
     });
   }
   return [left.value, left.rounding + 2 * noise];
