@@ -53,6 +53,11 @@ function blurAt({ lower, upper, integer }: Model, x: Float64Array): Float64Array
   return blur;
 }
 
+/** The size from which a coefficient dwarfs the smallest of these. */
+function hugeAmong(coefficients: Float64Array): number {
+  return 1e4 * coefficients.reduce((least, a) => Math.min(least, Math.abs(a) || least), Infinity);
+}
+
 /** What a constraint leaves of its limit, and how much of that counts as none. A big-M or a large floor earns it none. */
 function exactRoom(
   { integer, lower, upper }: Model,
@@ -64,21 +69,27 @@ function exactRoom(
   const left = new ExactSum(limitOf(constraint)).add(-1, linear.constant);
   let noise = 0;
   // Even one ulp of a huge term could pay for a real move of a small one, so a round amount gets none.
-  const isExact = (j: number): boolean =>
+  const isExact = (j: number, coefficient: number, huge: number): boolean =>
     integer[j] === 1 ||
-    (Number.isInteger(x[j]) &&
+    (Math.abs(coefficient) >= huge &&
+      Number.isInteger(x[j]) &&
       (Math.abs(x[j]) <= SMALL_WHOLE || x[j] === lower[j] || x[j] === upper[j]));
   const take = (coefficient: number, value: number, off: number): void => {
     left.add(-coefficient, value, off > 0 && Number.isInteger(coefficient) ? 0 : undefined);
     noise += coefficient && Math.abs(coefficient) * off;
   };
-  linear.index.forEach((j, k) => take(linear.value[k], x[j], isExact(j) ? 0 : blur[j]));
+  const huge = hugeAmong(linear.value);
+  linear.index.forEach((j, k) =>
+    take(linear.value[k], x[j], isExact(j, linear.value[k], huge) ? 0 : blur[j]),
+  );
   counted?.index.forEach((j, k) => take(counted.value[k], Number(x[j] !== 0), 0));
   for (const { of, weights } of ranked) {
     const { values, noises, order } = at.ranking(of);
-    weightsInOrder(weights, order).forEach((weight, k) => {
+    const byRank = weightsInOrder(weights, order);
+    const hugeWeight = hugeAmong(byRank);
+    byRank.forEach((weight, k) => {
       const i = order[k];
-      take(weight, values[i], of === "variables" && isExact(i) ? 0 : noises[i]);
+      take(weight, values[i], of === "variables" && isExact(i, weight, hugeWeight) ? 0 : noises[i]);
     });
   }
   return [left.value, left.rounding + 2 * noise];
