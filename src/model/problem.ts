@@ -52,6 +52,11 @@ export interface Problem {
   readonly constraints: readonly Constraint[];
   readonly variables?: readonly Variable[];
   readonly outcomes?: readonly Outcome[];
+  /**
+   * This many variables are 1 and the rest 0, and each outcome is its best coefficient among those
+   * chosen. There are then no constraints, and the variables have only names.
+   */
+  readonly choose?: number;
 }
 
 export const METHODS = ["closed-form", "comonotone-lp", "convex", "search"] as const;
