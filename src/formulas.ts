@@ -8,7 +8,15 @@ import type { Argument, FormulaValue, Spill } from "./sheet/types.ts";
 import { solve } from "./solve/solve.ts";
 
 export { FormulaError, type FormulaErrorCode } from "./sheet/formula-error.ts";
-export type { Argument, Cell, ErrorCell, Matrix, Place, Spill } from "./sheet/types.ts";
+export type {
+  Argument,
+  Cell,
+  ErrorCell,
+  FormulaValue,
+  Matrix,
+  Place,
+  Spill,
+} from "./sheet/types.ts";
 
 type Extras = [outcomes?: Argument, options?: Argument];
 type Model = [weights: Argument, constraints: Argument, ...Extras];
@@ -19,6 +27,7 @@ type Sweep = [
   limits: Argument,
   ...Extras,
 ];
+type Job<Rest extends Argument[]> = [sense: Argument, weights: Argument, ...Rest];
 
 function formula<Args extends Argument[], Value extends FormulaValue>(
   name: FormulaName,
@@ -38,6 +47,31 @@ export const OWAARGMIN = formula<Model, number[][]>("OWAARGMIN");
 export const OWAREPORT = formula<[sense: Argument, ...Model], Spill>("OWAREPORT");
 /** A row for each limit of one constraint: limit, value, allocation. */
 export const OWASWEEP = formula<[sense: Argument, ...Sweep], Spill>("OWASWEEP");
+/** The split of `total`, shaped like `gain`. With `show=value`, this and the next two give a number. */
+export const OWASHARE = formula<
+  Job<
+    [
+      total: Argument,
+      gain: Argument,
+      start?: Argument,
+      lower?: Argument,
+      upper?: Argument,
+      importance?: Argument,
+      options?: Argument,
+    ]
+  >,
+  FormulaValue
+>("OWASHARE");
+/** One column with each item's person, by heading or else by number from 1. */
+export const OWAASSIGN = formula<
+  Job<[table: Argument, start?: Argument, fewest?: Argument, most?: Argument, options?: Argument]>,
+  FormulaValue
+>("OWAASSIGN");
+/** One row with 1 for each of the `count` sites that are chosen, and 0 for the others. */
+export const OWASITES = formula<
+  Job<[table: Argument, count: Argument, importance?: Argument, options?: Argument]>,
+  FormulaValue
+>("OWASITES");
 /** One row of variable numbers, from the one that receives most to the one that receives least. */
 export const OWAORDER = formula<[sense: Argument, constraints: Argument], number[][]>("OWAORDER");
 /** The OWA of given values. */

@@ -1,21 +1,21 @@
 import { FormulaError } from "../../src/sheet/formula-error.ts";
-import { FORMULAS, type FormulaName } from "../../src/sheet/table.ts";
+import { FORMULAS, type Dimensionality, type Formula } from "../../src/sheet/table.ts";
 import type { Argument, Cell, FormulaValue } from "../../src/sheet/types.ts";
 import type { Runtime } from "./types.ts";
 
 /** Must run while the page loads. Of `CustomFunctions`, only `associate` exists by then. */
 export function associate(runtime: Runtime): void {
-  for (const { name } of FORMULAS) {
-    CustomFunctions.associate(name, (...args: unknown[]) => {
+  for (const formula of FORMULAS) {
+    CustomFunctions.associate(formula.name, (...args: unknown[]) => {
       const invocation = args.pop() as CustomFunctions.CancelableInvocation;
-      return invoke(runtime, name, args, invocation);
+      return invoke(runtime, formula, args, invocation);
     });
   }
 }
 
 async function invoke(
   runtime: Runtime,
-  name: FormulaName,
+  { name, result }: Formula,
   args: readonly unknown[],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown> {
@@ -23,7 +23,7 @@ async function invoke(
   invocation.onCanceled = () => controller.abort();
   try {
     const origin = { address: invocation.address ?? undefined, signal: controller.signal };
-    return toExcel(await runtime.evaluate(name, args.map(fromExcel), origin));
+    return toExcel(await runtime.evaluate(name, args.map(fromExcel), origin), result);
   } catch (error) {
     throw error instanceof FormulaError
       ? excelError(error.code, error.message)
@@ -46,8 +46,9 @@ function fromExcel(argument: unknown): Argument {
   );
 }
 
-function toExcel(value: FormulaValue): unknown {
-  if (typeof value === "number") return value;
+/** A function that is declared to spill must give a matrix, even for `show=value`. */
+function toExcel(value: FormulaValue, declared: Dimensionality): unknown {
+  if (typeof value === "number") return declared === "matrix" ? [[value]] : value;
   return value.map((row) =>
     row.map((cell) => (isObject(cell) ? excelError(cell.error, cell.message) : cell)),
   );

@@ -19,6 +19,7 @@ export async function toSolveTask(problem: Problem, given: SolveSettings): Promi
     constraints: problem.constraints.map(unnamed),
     variables: problem.variables?.map(unnamed),
     outcomes: problem.outcomes?.map(unnamed),
+    choose: problem.choose,
   });
   const key = await digest(`${Object.values(settings).join(" ")} ${text}`);
   return { kind: "solve", key, problem: text, settings };

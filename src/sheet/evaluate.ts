@@ -8,6 +8,10 @@ import { shortDecimal } from "../solve/proof/clean.ts";
 import { looseKeyword } from "./cells/text.ts";
 import { crossingPlaces, describeCrossing } from "./describe.ts";
 import { badInput, FormulaError } from "./formula-error.ts";
+import { answerJob } from "./jobs/answer.ts";
+import { readAssign } from "./jobs/assign.ts";
+import { readShare } from "./jobs/share.ts";
+import { readSites } from "./jobs/sites.ts";
 import { readConstraintsAlone, readModel } from "./ranges/model.ts";
 import {
   checkCall,
@@ -129,6 +133,9 @@ const IMPLEMENTATIONS: Readonly<Record<FormulaName, Implementation>> = {
     read: modelReader(),
     answer: (model, context, call) => sweep(model, call.constraint, call.limits, context),
   },
+  OWASHARE: { read: readShare, answer: answerJob },
+  OWAASSIGN: { read: readAssign, answer: answerJob },
+  OWASITES: { read: readSites, answer: answerJob },
   OWAORDER: {
     read: (call) => readConstraintsAlone(readSense(call.sense), call.constraints),
     answer: order,

@@ -7,6 +7,7 @@ import { isNumericalError, toFormulaError, unverified, whyNoOptimum } from "./wr
 export interface Optimum {
   readonly value: number;
   readonly allocation: number[];
+  readonly outcomes?: number[];
 }
 
 /** The options that the engine takes. */
@@ -27,7 +28,7 @@ export async function solveModel(
     return await context.solve(model.problem, settingsOf(model.options));
   } catch (error) {
     if (!isNumericalError(error)) throw toFormulaError(error, model);
-    return unverified(error, model.places);
+    return unverified(error, model);
   }
 }
 
@@ -38,8 +39,8 @@ export async function findOptimum(
 ): Promise<Optimum | FormulaError> {
   const result = await solveModel(model, context);
   if (result instanceof FormulaError) return result;
-  const { value, allocation } = result;
-  const optimum = value !== undefined && allocation ? { value, allocation } : undefined;
+  const { value, allocation, outcomes } = result;
+  const optimum = value !== undefined && allocation ? { value, allocation, outcomes } : undefined;
   return (
     whyNoOptimum(model, result) ??
     optimum ??

@@ -7,6 +7,9 @@ export type FormulaName =
   | "OWAARGMIN"
   | "OWAREPORT"
   | "OWASWEEP"
+  | "OWASHARE"
+  | "OWAASSIGN"
+  | "OWASITES"
   | "OWAORDER"
   | "OWAVALUE"
   | "OWAWEIGHTS"
@@ -66,6 +69,11 @@ const OPTIONS = optional(
 );
 const MODEL = [WEIGHTS, CONSTRAINTS, OUTCOMES, OPTIONS];
 
+function jobOptions(example: string): Parameter {
+  const description = `Text such as "${example}", or a range of names and values. show is plan, value, outcomes or report.`;
+  return optional(range("options", description));
+}
+
 const DEFINITIONS: Record<FormulaName, Omit<Formula, "name" | "anchor">> = {
   OWAMAX: {
     description: "Returns the largest ordered weighted average that the constraints allow.",
@@ -111,6 +119,58 @@ const DEFINITIONS: Record<FormulaName, Omit<Formula, "name" | "anchor">> = {
       range("limits", "A row or column of limits to try."),
       OUTCOMES,
       OPTIONS,
+    ],
+    result: "matrix",
+    solves: true,
+  },
+  OWASHARE: {
+    description:
+      "Splits a total among recipients, each with the outcome start + gain × amount. Returns the amounts.",
+    parameters: [
+      SENSE,
+      WEIGHTS,
+      scalar("total", "The amount to split. All of it is given out."),
+      range(
+        "gain",
+        "What one unit adds to each recipient's outcome: a row, a column or one number.",
+      ),
+      optional(range("start", "Each recipient's outcome before any amount; 0 by default.")),
+      optional(range("lower", "The least that each recipient gets; 0 by default.")),
+      optional(range("upper", 'The most that each recipient gets, or "none".')),
+      optional(range("importance", "A population or a probability for each recipient.")),
+      jobOptions("whole=true; show=report"),
+    ],
+    result: "matrix",
+    solves: true,
+  },
+  OWAASSIGN: {
+    description:
+      "Gives each item to one person, whose outcome is the sum of their entries. Returns each item's person.",
+    parameters: [
+      SENSE,
+      WEIGHTS,
+      range(
+        "table",
+        "A row per item and a column per person; x forbids a pair. With groups, one column of sizes.",
+      ),
+      optional(range("start", "Each person's outcome before any item; 0 by default.")),
+      optional(range("fewest", "The fewest items for each person, or one number for all.")),
+      optional(range("most", 'The most items for each person, one number for all, or "none".')),
+      jobOptions("groups=4; show=report"),
+    ],
+    result: "matrix",
+    solves: true,
+  },
+  OWASITES: {
+    description:
+      "Chooses sites, with each town served by its best chosen one. Returns a row of 1 and 0.",
+    parameters: [
+      SENSE,
+      WEIGHTS,
+      range("table", "A row per town and a column per site: distances, times, costs or scores."),
+      scalar("count", "How many sites to choose."),
+      optional(range("importance", "A population or a demand for each town.")),
+      jobOptions("timeLimit=30; show=report"),
     ],
     result: "matrix",
     solves: true,

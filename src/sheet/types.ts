@@ -1,5 +1,6 @@
 import type { Problem, SolveSettings } from "../model/problem.ts";
 import type { Result } from "../model/result.ts";
+import type { Job } from "./jobs/types.ts";
 
 /** An error in a cell. Errors that a formula puts inside its spill also carry a message. */
 export interface ErrorCell {
@@ -23,6 +24,10 @@ export interface Place {
 
 export interface SheetOptions extends SolveSettings {
   readonly onTimeLimit?: "error" | "best";
+  /** This and the two below are for jobs only. */
+  readonly show?: "plan" | "value" | "outcomes" | "report";
+  readonly whole?: boolean;
+  readonly groups?: number;
 }
 
 /**
@@ -71,6 +76,8 @@ export interface SheetModel {
   readonly notes: readonly Note[];
   /** The rows behind the variables' least amounts, for a sweep to vary. */
   readonly leastAmounts?: readonly LeastAmounts[];
+  /** For OWASHARE, OWAASSIGN and OWASITES. Their `places` have only the weights or the goal. */
+  readonly job?: Job;
 }
 
 /** What a host lends to a formula. The Excel host solves in a worker, behind a cache. */

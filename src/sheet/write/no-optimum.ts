@@ -12,14 +12,23 @@ import {
   variableName,
 } from "../describe.ts";
 import { badInput, FormulaError } from "../formula-error.ts";
-import type { Place, Places, SheetModel } from "../types.ts";
+import { placeInJob, unverifiedJob } from "../jobs/faults.ts";
+import type { Place, SheetModel } from "../types.ts";
 import { clip, describePlace } from "../wording.ts";
+import { gapToAccept } from "./gap.ts";
 
 /** Undefined if the result has an allocation that the user's options let a cell show. */
 export function whyNoOptimum(
-  { problem, options, places }: SheetModel,
+  { problem, options, places, job }: SheetModel,
   result: Result,
 ): FormulaError | undefined {
+  // A job is bounded, and is solved only if it is feasible but for rounding.
+  if (job && (result.status === "infeasible" || result.status === "unbounded")) {
+    const text = `The job is infeasible by a margin as small as rounding. Round its numbers.`;
+    return result.status === "infeasible"
+      ? new FormulaError("#N/A", text, [placeInJob(job, "constraints")])
+      : unverifiedJob(job);
+  }
   switch (result.status) {
     case "optimal":
       return undefined;
@@ -56,11 +65,18 @@ export function whyNoOptimum(
         result.bound === undefined
           ? "no bound is known"
           : `the bound is ${formatNumber(result.bound)}`;
+      const gap =
+        result.gap === undefined
+          ? ""
+          : ` The gap is ${Number((100 * result.gap).toPrecision(2))}%.`;
+      const enough = gapToAccept(result);
       const accept =
-        result.value === undefined ? "" : ' or gap, or accept it with "onTimeLimit=best"';
+        result.value === undefined
+          ? ""
+          : `, or accept it with ${enough ? `"gap=${enough}" or ` : ""}"onTimeLimit=best"`;
       return new FormulaError(
         "#N/A",
-        `The time limit ran out before an optimum was proven. ${best} and ${bound}. In options, raise timeLimit${accept}.`,
+        `The time limit ran out before an optimum was proven. ${best} and ${bound}.${gap} In options, raise timeLimit${accept}.`,
       );
     }
   }
@@ -72,9 +88,10 @@ export function isNumericalError(error: unknown): error is NumericalError {
 }
 
 /** The `#N/A` for a model that defeats the solver's arithmetic, pointing at the likely row. */
-export function unverified({ message, suspect }: NumericalError, places: Places): FormulaError {
+export function unverified({ message, suspect }: NumericalError, model: SheetModel): FormulaError {
+  if (model.job) return unverifiedJob(model.job, suspect);
   if (!suspect) return new FormulaError("#N/A", message, [{ argument: "constraints" }]);
-  const place = placeOfField(`${suspect.part}[${suspect.index}]`, places);
+  const place = placeOfField(`${suspect.part}[${suspect.index}]`, model);
   return new FormulaError("#N/A", `${message} See ${describePlace(place)}.`, [place]);
 }
 
@@ -91,7 +108,8 @@ export function toFormulaError(error: unknown, model?: SheetModel): unknown {
   const fault = reason ?? message.slice(path.length + 1);
   const option = /^options\.(.*)/.exec(path)?.[1];
   if (option) return badInput({ argument: "options" }, `${option} ${fault}`);
-  return (model && missingBound(path, model)) ?? badInput(placeOfField(path, model?.places), fault);
+  const missing = model && !model.job ? missingBound(path, model) : undefined;
+  return missing ?? badInput(placeOfField(path, model), fault);
 }
 
 /** The engine may be given no names, and cannot say where in a sheet a bound goes. */
@@ -109,11 +127,13 @@ function missingBound(field: string, { problem, places }: SheetModel): FormulaEr
   return badInput(column, fault);
 }
 
-function placeOfField(field: string, places?: Places): Place {
+function placeOfField(field: string, { places, job }: Partial<SheetModel> = {}): Place {
   const [, part, at, member, within] =
     /^(\w*)(?:\[(\d+)\])?(?:\.(\w+)(?:\[(\d+)\])?)?/.exec(field) ?? [];
   const whole = { argument: part === "variables" ? "constraints" : part };
   if (places?.goal && part === "weights") return places.goal;
+  if (job && part !== "weights")
+    return placeInJob(job, part, at === undefined ? undefined : Number(at), member);
   if (!places || at === undefined) return whole;
   const index = Number(at);
   if (part === "weights") return places.weights[index] ?? whole;

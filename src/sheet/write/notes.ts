@@ -7,6 +7,7 @@ import { clip, describePlace, listOf } from "../wording.ts";
 
 /** What a report and the pane say about the reading of a model's ranges. */
 export function notesOn(model: SheetModel): readonly Note[] {
+  if (model.job) return model.notes;
   return [...model.notes, ...onZeroBounds(model), ...onTurnedGoals(model)];
 }
 

@@ -39,12 +39,9 @@ export function writeReport(model: SheetModel, result: Result): Spill {
   const { weights, sense } = model.problem;
   const goal = typeof weights === "string" ? `Goal: ${describeGoal(weights, sense)}` : "";
   const theorem = result.closedForm ? describeClosedForm(result.closedForm) : "";
-  const notes = notesOn(model)
-    .map(({ text }) => `Note: ${text}`)
-    .join(" ");
   const summary: Spill = [
     // In the last column, long text can run on over the empty cells beside the report.
-    ["Status", STATUS_WORDS[result.status], "", "", "", notes],
+    ["Status", STATUS_WORDS[result.status], "", "", "", notesInOneCell(model)],
     ["Value", refusal ? "" : (result.value ?? ""), goal],
     ["Method", result.method, theorem],
   ];
@@ -62,10 +59,21 @@ export function writeReport(model: SheetModel, result: Result): Spill {
   if (result.status === "unbounded" && settlesTies(model.problem, model.options))
     summary.push(["Note", UNBOUNDED_TIES]);
   const sections = [summary, ...(refusal ? causes(model, result) : solution(model, result))];
+  return joinSections(sections, WIDTH);
+}
+
+export function notesInOneCell(model: SheetModel): string {
+  return notesOn(model)
+    .map(({ text }) => `Note: ${text}`)
+    .join(" ");
+}
+
+/** One rectangle, with an empty row between sections. Those with only a heading are left out. */
+export function joinSections(sections: readonly Spill[], width: number): Spill {
   return sections
     .filter((section) => section.length > 1)
     .flatMap((section, index) => (index === 0 ? section : [[], ...section]))
-    .map((row) => [...row, ...new Array<string>(WIDTH - row.length).fill("")]);
+    .map((row) => [...row, ...new Array<string>(width - row.length).fill("")]);
 }
 
 function solution({ problem, places }: SheetModel, result: Result): Spill[] {
