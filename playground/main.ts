@@ -30,7 +30,7 @@ async function openSheet(sheet: Sheet, workbook: Workbook): Promise<void> {
   const isOptimum = (formula: string) =>
     writtenCalls(formula)
       .map(({ name }) => findFormula(name))
-      .some((entry) => entry?.solves && entry.result === "scalar");
+      .some((entry) => entry?.solves && (entry.result === "scalar" || /show=value/i.test(formula)));
   sheet
     .getSheet()
     .getCellMatrix()

@@ -11,6 +11,7 @@ import {
   UNBOUNDED_TIES,
 } from "../../src/sheet/describe.ts";
 import type { SheetModel } from "../../src/sheet/types.ts";
+import { gapToAccept } from "../../src/sheet/write/gap.ts";
 import { Hint, Paragraph } from "../ui/layout.tsx";
 import { formatNumber } from "../ui/numbers.ts";
 import { PagedTable } from "../ui/paged-table.tsx";
@@ -19,8 +20,18 @@ import { requirement } from "./wording.ts";
 
 /** Why a call has no proven optimum, and what to do about it. */
 export function Cause({ call: { name, model, result, error } }: { call: Call }): ReactNode {
-  if (model && result?.conflict) return <Conflicting model={model} conflict={result.conflict} />;
-  if (model && result?.status === "unbounded") {
+  const obstacle = error?.code === "#VALUE!" ? undefined : model?.job?.obstacle;
+  if (obstacle) {
+    return (
+      <>
+        <Paragraph>No plan is possible: {obstacle.text}.</Paragraph>
+        <SelectCells places={obstacle.places} />
+      </>
+    );
+  }
+  if (model && !model.job && result?.conflict)
+    return <Conflicting model={model} conflict={result.conflict} />;
+  if (model && !model.job && result?.status === "unbounded") {
     const variables = result.unboundedVariables ?? [];
     return (
       <>
@@ -47,15 +58,15 @@ export function Cause({ call: { name, model, result, error } }: { call: Call }):
         </>
       );
     }
+    const gap = gapToAccept(result);
     return (
       <>
         <Paragraph>
           The time limit of {formatNumber(timeLimit)} s ran out before the optimum was proven.
         </Paragraph>
         <Hint>
-          In the formula&apos;s options, raise timeLimit or accept a gap, as in &quot;timeLimit=60;
-          gap=0.01&quot;.
-          {offer}
+          In the formula&apos;s options, raise timeLimit
+          {gap && `, or accept this value with "gap=${gap}"`}.{offer}
         </Hint>
       </>
     );

@@ -4,13 +4,14 @@ import { checkComonotone } from "../../src/solve/methods/comonotone/check.ts";
 import { Notice } from "../ui/notice.tsx";
 import { Allocation } from "./allocation.tsx";
 import { Constraints } from "./constraints.tsx";
+import { JobPlan } from "./job-plan.tsx";
 import { slips } from "./notes.ts";
 import { Order } from "./order.tsx";
 import { SelectCells } from "./pointer.tsx";
 import type { Solved } from "./solved.ts";
 import { TradeOff } from "./trade-off.tsx";
 
-function Slips({ model }: { readonly model: SheetModel }): ReactNode {
+export function Slips({ model }: { readonly model: SheetModel }): ReactNode {
   return slips(model).map(({ intent, text, places }) => (
     <Notice key={text} intent={intent}>
       {text} <SelectCells inline places={places} />
@@ -19,6 +20,14 @@ function Slips({ model }: { readonly model: SheetModel }): ReactNode {
 }
 
 const Sections = memo(function Sections({ model, result }: Solved): ReactNode {
+  if (model.job) {
+    return (
+      <>
+        <Slips model={model} />
+        <JobPlan job={model.job} model={model} result={result} />
+      </>
+    );
+  }
   return (
     <>
       <Slips model={model} />

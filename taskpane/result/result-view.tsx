@@ -8,7 +8,7 @@ import { useHost } from "../host.ts";
 import { Stack } from "../ui/layout.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { useAction } from "../ui/use-action.ts";
-import { Explanation, OrderOnly } from "./explanation.tsx";
+import { Explanation, OrderOnly, Slips } from "./explanation.tsx";
 import { PointContext } from "./pointer.tsx";
 import { Summary } from "./summary.tsx";
 import { CurveChoiceContext, type CurveChoice } from "./trade-off.tsx";
@@ -82,6 +82,7 @@ export function ResultView({ subject }: { readonly subject: Subject }): ReactNod
           />
           <CurveChoiceContext value={curveChoice}>
             {call?.model && call.result && <Explanation model={call.model} result={call.result} />}
+            {call?.model?.job?.obstacle && <Slips model={call.model} />}
             {call?.model && call.name === "OWAORDER" && isAnswered(call) && (
               <OrderOnly model={call.model} />
             )}

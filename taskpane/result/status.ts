@@ -10,7 +10,8 @@ export function headingOf(call: Call | undefined): Heading {
   if (state === "queued") return { tone: "waiting", title: "Waiting to solve" };
   if (state === "running") return { tone: "waiting", title: "Solving" };
   if (state === "stopped") return { tone: "unproven", title: "Stopped" };
-  if (result?.status === "infeasible") return { tone: "bad", title: "Infeasible" };
+  const isObstructed = model?.job?.obstacle && error?.code !== "#VALUE!";
+  if (isObstructed || result?.status === "infeasible") return { tone: "bad", title: "Infeasible" };
   if (result?.status === "unbounded") return { tone: "bad", title: "Unbounded" };
   if (result?.status === "timeLimit") {
     if (result.amongTies)

@@ -10,6 +10,7 @@ import {
 } from "../../src/model/problem.ts";
 import { describeGoal } from "../../src/sheet/describe-goal.ts";
 import { describeClosedForm, METHOD_WORDS } from "../../src/sheet/describe.ts";
+import { describeJob } from "../../src/sheet/jobs/plan.ts";
 import { useHost } from "../host.ts";
 import { Hint, Paragraph, Row, Stack } from "../ui/layout.tsx";
 import { formatDuration, formatNumber, formatPercent } from "../ui/numbers.ts";
@@ -28,14 +29,17 @@ export function Summary({ call, onSolve }: Props): ReactNode {
   const { runtime } = useHost();
   const { model, result, state, error } = call ?? {};
   const running = call && (state === "queued" || state === "running") ? call : undefined;
-  const brokeDown = error?.code === "#N/A" && !result && call?.name !== "OWAORDER";
+  const needsNoSolve = call?.name === "OWAORDER" || model?.job?.obstacle !== undefined;
+  const brokeDown = error?.code === "#N/A" && !result && !needsNoSolve;
   const canSolve = onSolve && (!call || state === "stopped" || brokeDown);
   return (
     <Stack>
       <Headline {...headingOf(call)} />
       {running && <Clock call={running} />}
       {state === "stopped" && <Paragraph>The optimum was not proven.</Paragraph>}
-      {(running || state === "stopped") && call?.progress && <SoFar progress={call.progress} />}
+      {(running || state === "stopped") && call?.progress && (
+        <SoFar progress={call.progress} isJob={!!model?.job} />
+      )}
       {call && (state === "done" || state === "failed") && <Cause call={call} />}
       {call?.name === "OWASWEEP" && result && (
         <Hint>This is the swept model at the limits that stand in the constraints range.</Hint>
@@ -75,14 +79,15 @@ function Clock({ call: { progress, model } }: { readonly call: Call }): ReactNod
   );
 }
 
-function SoFar({ progress: { value, bound, gap, method } }: { progress: Progress }): ReactNode {
+function SoFar({ progress, isJob }: { progress: Progress; isJob: boolean }): ReactNode {
+  const { value, bound, gap, method } = progress;
   return (
     <Facts
       facts={{
         "Best so far": value === undefined ? "None yet" : formatNumber(value, 7),
         Bound: bound === undefined ? "None yet" : formatNumber(bound, 7),
         Gap: gap === undefined ? "Not known" : formatPercent(gap),
-        Method: METHOD_WORDS[method],
+        Method: isJob ? undefined : METHOD_WORDS[method],
       }}
     />
   );
@@ -100,9 +105,10 @@ function Goal({ text, sense }: { readonly text: string; readonly sense: Sense })
 
 function HowSolved({ model, result, time }: Solved & { readonly time?: number }): ReactNode {
   const { status, method, algorithm, closedForm, bound, gap = 0 } = result;
-  const { weights, sense } = model.problem;
+  const { job, problem } = model;
+  const { weights, sense } = problem;
   const isOpen = (status === "timeLimit" && !result.amongTies) || gap > DEFAULT_SETTINGS.gap;
-  const shape = closedForm && closedFormShape(closedForm, variableCount(model.problem));
+  const shape = closedForm && closedFormShape(closedForm, variableCount(problem));
   return (
     <Facts
       facts={{
@@ -111,15 +117,18 @@ function HowSolved({ model, result, time }: Solved & { readonly time?: number })
           model.options.ties === "fair" && status === "optimal" ? "Broken worst first" : undefined,
         Bound: isOpen && bound !== undefined ? formatNumber(bound, 7) : undefined,
         Gap: isOpen && result.gap !== undefined ? formatPercent(gap) : undefined,
-        Method: (
+        // The four general methods say little about how a job is solved.
+        Method: job ? (
+          algorithm || undefined
+        ) : (
           <>
             {METHOD_WORDS[method]}
             {closedForm && `: ${describeClosedForm(closedForm)} (Coroianu et al.)`}
             {status === "optimal" && <Hint>{shape || METHOD_REASONS[method]}</Hint>}
           </>
         ),
-        Using: closedForm ? undefined : algorithm || undefined,
-        Model: modelSize(model.problem),
+        Using: closedForm || job ? undefined : algorithm || undefined,
+        Model: job ? describeJob(job, problem) : modelSize(problem),
         Time: time === undefined ? undefined : formatDuration(time),
       }}
     />
