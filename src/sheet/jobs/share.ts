@@ -36,20 +36,28 @@ function rosterOf(lead: JobList): Roster {
   return { noun: "recipient", count, names: names.slice(0, count), first, along, heading, spares };
 }
 
-/** Notes on a last recipient that has no name, and may be an empty cell or a total. */
-function doubtsOnLast(roster: Roster, lists: readonly JobList[]): Note[] {
+/** Notes on a first or last recipient that has no name, and may be an empty cell or a total. */
+function doubtsOnEnds(roster: Roster, lists: readonly JobList[]): Note[] {
   const last = roster.count - 1;
-  if (last === 0 || lists.some(({ names }) => names[last])) return [];
-  const isBlank = lists.every(({ grid, cells }) => mayBeEmpty(grid, grid.kind(...cells[last])));
-  const isSum =
-    last > 2 &&
+  const unnamed = (last > 0 ? [0, last] : []).filter((k) => lists.every(({ names }) => !names[k]));
+  const isBlank = (k: number): boolean =>
+    lists.every(({ grid, cells }) => mayBeEmpty(grid, grid.kind(...cells[k])));
+  // Among three numbers, such a sum is too often chance.
+  const isSum = (k: number): boolean =>
+    k > 2 &&
     lists.some(({ grid, cells }) => {
-      const values = cells.slice(0, roster.count).map((cell) => grid.value(...cell));
-      return values[last] !== 0 && endsInSum(values);
+      const values = cells.slice(0, k + 1).map((cell) => grid.value(...cell));
+      return values[k] !== 0 && endsInSum(values);
     });
-  const looks = isBlank ? "is empty or 0" : "is the sum of the others";
-  const places = isBlank || isSum ? [placeAt(roster, last)] : [];
-  return noteOn(places, `${looks}, but is read as a recipient. If it is none, leave it out.`);
+  const note = (ends: readonly number[], looks: string): Note[] =>
+    noteOn(
+      ends.map((k) => placeAt(roster, k)),
+      `${looks}, but is read as a recipient. If it is not one, leave it out.`,
+    );
+  return [
+    ...note(unnamed.filter(isBlank), "is empty or 0"),
+    ...note(unnamed.filter(isSum), "is the sum of the others"),
+  ];
 }
 
 export function readShare(call: JobCall): SheetModel {
@@ -95,6 +103,6 @@ export function readShare(call: JobCall): SheetModel {
     })),
     importance,
     options,
-    notes: [...doubtsOnLast(roster, long), ...notes, ...onOptions],
+    notes: [...doubtsOnEnds(roster, long), ...notes, ...onOptions],
   });
 }
