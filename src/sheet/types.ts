@@ -1,6 +1,9 @@
 import type { Problem, SolveSettings } from "../model/problem.ts";
 import type { Result } from "../model/result.ts";
 import type { Job } from "./jobs/types.ts";
+import type { Note, Place } from "./place.ts";
+
+export type { Note, Place };
 
 /** An error in a cell. Errors that a formula puts inside its spill also carry a message. */
 export interface ErrorCell {
@@ -13,14 +16,6 @@ export type Matrix = readonly (readonly Cell[])[];
 export type Argument = Matrix | Cell | undefined;
 export type Spill = (number | string | ErrorCell)[][];
 export type FormulaValue = number | Spill;
-
-/** Cells of one argument, counted from 0 within it: one cell, a row, a column, or all of it. */
-export interface Place {
-  /** The parameter's name, such as "constraints". */
-  readonly argument: string;
-  readonly row?: number;
-  readonly column?: number;
-}
 
 export interface SheetOptions extends SolveSettings {
   readonly onTimeLimit?: "error" | "best";
@@ -55,12 +50,6 @@ export interface Places {
   readonly outcomes: readonly Place[];
   /** The outcomes' column of importances. */
   readonly importance?: Place;
-}
-
-/** Something that the reader assumed or left out, and that may not be what was meant. */
-export interface Note {
-  readonly text: string;
-  readonly places: readonly Place[];
 }
 
 /** One `least if used` row, with 0 for each variable that has no amount in it. */

@@ -1,5 +1,6 @@
 /** Notes on lines of a table that are read as data, but look like something else. */
 import { BLANK, NUMBER, ZERO } from "../cells/kinds.ts";
+import { keyword } from "../cells/text.ts";
 import { noteOn } from "../ranges/ledger.ts";
 import { isCount, isTimeline } from "../ranges/sequences.ts";
 import { isIdHeading, isQuantity } from "../ranges/words.ts";
@@ -7,11 +8,17 @@ import type { Note, Place } from "../types.ts";
 import type { Side } from "./frame.ts";
 import { endsInSum } from "./labels.ts";
 
+/** A corner such as "Job no.", which heads labels even if they are numbers. */
+const CORNER =
+  /^(job|item|task|lot|order|town|city|site|person|zip|postcode)s?(#|no\.?|id|code|number)?:?$/;
+
 /** Years, running numbers, numbers typed as text among real ones, or the one line with no name. */
 function startsWithNames({ lines, indexes, names }: Side, other: Side): boolean {
   const [first, second] = indexes;
   if (other.nameAt !== undefined || indexes.length < 2) return false;
-  if (names.length > 0 && (names[0] === undefined || isIdHeading(names[0]))) return true;
+  const [corner] = names;
+  if (names.length > 0 && (!corner || isIdHeading(corner) || CORNER.test(keyword(corner))))
+    return true;
   const cells = other.indexes.filter((k, at) => at > 0 || !(lines.kind(first, k) & BLANK));
   if (cells.length < 2 || cells.some((k) => !(lines.kind(first, k) & (NUMBER | ZERO))))
     return false;

@@ -1,10 +1,12 @@
 /** A job's list: a row, a column or one number, perhaps with a heading and a line of names. */
 import { Grid, span } from "../cells/grid.ts";
 import { EMPTY, FAULT, NUMBER, TEXT } from "../cells/kinds.ts";
+import { keyword } from "../cells/text.ts";
+import { badInput } from "../formula-error.ts";
 import { isQuantity } from "../ranges/words.ts";
 import { isLeftOut } from "../read/arguments.ts";
 import type { Argument, Note, Place } from "../types.ts";
-import { countOf } from "../wording.ts";
+import { countOf, describeCell } from "../wording.ts";
 import { dropSpares, Lines, mayBeEmpty, type Spare } from "./labels.ts";
 import type { Run } from "./types.ts";
 
@@ -52,6 +54,10 @@ function findReading(grid: Grid): Reading {
 export function findList(argument: string, range: Argument): JobList | undefined {
   if (isLeftOut(range)) return undefined;
   const grid = new Grid(argument, range);
+  if (grid.kinds.length === 1 && /^[a-z]+=/.test(keyword(grid.cell(0, 0)))) {
+    const fault = `holds ${describeCell(grid.cell(0, 0))}. Options are the last argument: add a comma for each one that is left out.`;
+    throw badInput({ argument }, fault);
+  }
   const { lines, line, namesLine } = findReading(grid);
   const labelAt = (k: number): string | undefined => lines.name(namesLine, k);
   // Beside names, a blank cell that has none belongs to nobody.

@@ -1,5 +1,5 @@
 /** What OWASHARE, OWAASSIGN and OWASITES know beyond their `Problem`. It is plain data. */
-import type { Note, Place } from "../types.ts";
+import type { Note, Place } from "../place.ts";
 
 /** Places in a run: the first, and the index that counts up. Without one, all share the first. */
 export interface Run {
