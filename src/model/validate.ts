@@ -164,9 +164,29 @@ function validateVariable(field: string, value: unknown): void {
   throw new InvalidInputError(`${field}.lower`, `is ${stated}, above the upper bound of ${most}.`);
 }
 
+function validateChoice(
+  { choose, constraints, variables, outcomes = [] }: Problem,
+  n: number,
+): void {
+  if (!Number.isInteger(choose) || !choose || choose < 1 || choose > n)
+    refuse("choose", choose, `a whole number from 1 to ${count(n)}, the number of variables`);
+  if (outcomes.length === 0 || constraints.length > 0)
+    throw new InvalidInputError("choose", "needs outcomes, and an empty list of constraints.");
+  within("outcomes", n * outcomes.length, LIBRARY_LIMITS.coefficients, "entries to choose among");
+  variables?.forEach((variable, j) => {
+    const [field] =
+      Object.entries(variable).find(([key, value]) => key !== "name" && value !== undefined) ?? [];
+    if (field)
+      throw new InvalidInputError(
+        `variables[${j}].${field}`,
+        "cannot be used together with choose.",
+      );
+  });
+}
+
 /** Checks the problem's shape and its sizes, and reads no coefficient. Returns the count of variables. */
 function validateSizes(problem: unknown): number {
-  const known = ["sense", "weights", "constraints", "variables", "outcomes"];
+  const known = ["sense", "weights", "constraints", "variables", "outcomes", "choose"];
   const { sense, weights, constraints, variables, outcomes } = fields("problem", problem, known);
   oneOf("sense", sense, ["max", "min"]);
   const usual = typeof weights === "string" ? 1 : sized("weights", weights);
@@ -222,6 +242,7 @@ export function validateProblem(value: unknown): asserts value is Problem {
     for (let j = 0; j < n; j++) validateVariable(`variables[${j}]`, variables[j]);
   }
   constraints.forEach((row, i) => row.count && validateCount(`constraints[${i}]`, row, problem));
+  if (problem.choose !== undefined) validateChoice(problem, n);
 }
 
 export function validateOptions(options: unknown): asserts options is SolveOptions {

@@ -13,6 +13,8 @@ import { closedFormObstacle } from "./methods/comonotone/closed-form.ts";
 import { solveByFormula, solveComonotone } from "./methods/comonotone/solve.ts";
 import { solveConvex } from "./methods/convex/solve.ts";
 import { solveGeneral } from "./methods/general/solve.ts";
+import { findJob } from "./methods/jobs/find.ts";
+import type { JobMethod } from "./methods/jobs/solve.ts";
 import { solveBySearch } from "./methods/search/solve.ts";
 import { takeOutConstants } from "./reductions/constant.ts";
 import { flattenLevelWeights } from "./reductions/level-weights.ts";
@@ -29,6 +31,8 @@ export interface Plan {
   readonly order?: Int32Array;
   readonly crossing?: Crossing;
   readonly solve: (run: Run) => Steps<Verdict>;
+  /** The job that the model describes. Its method goes first. */
+  readonly job?: JobMethod;
 }
 
 /** A dense view this small, or this full, costs nothing worth saving. */
@@ -38,9 +42,10 @@ const SPARSEST = 8;
 const NOT_CHECKED: Partial<Found> = {};
 
 /** The dense view, unless the model is large and sparse and an LP of its own size will do. */
-function denseView(model: Model): DenseModel | undefined {
+function denseView(model: Model, isJob: boolean): DenseModel | undefined {
   const { cells = Infinity, given = 0 } = denseSize(model) ?? {};
   if (cells <= Math.max(SMALL_CELLS, SPARSEST * given)) return toDense(model);
+  if (isJob) return undefined;
   const isCompact =
     !convexObstacle(model) &&
     expressionsOf(model).every((expression) => {
@@ -52,11 +57,48 @@ function denseView(model: Model): DenseModel | undefined {
 
 /**
  * Picks the first method that applies, or checks that the one asked for does. A model that the
- * user `stated` is refused if it counts a variable that has no finite range.
+ * user `stated` may be one of the common jobs, and is refused if it counts a variable that has no
+ * finite range.
  */
 export function makePlan(given: Model, asked: Method | "auto" = "auto", stated = false): Plan {
   const reduced = takeOutConstants(flattenLevelWeights(given));
-  const dense = denseView(reduced);
+  const job = stated && (asked === "auto" || given.choice) ? findJob(reduced) : undefined;
+  if (job && given.choice) return planChoice(reduced, job, asked);
+  const plan = planMethod(reduced, denseView(reduced, !!job), asked, stated);
+  if (!job) return plan;
+  return {
+    ...plan,
+    job,
+    *solve(run) {
+      return (run.attempt.index === 0 && (yield* job.solve(run))) || (yield* plan.solve(run));
+    },
+  };
+}
+
+function refuseMethod(asked: Method, obstacle: string): never {
+  throw new InvalidInputError(
+    "options.method",
+    `is "${asked}", which does not apply: ${obstacle}. Use "auto".`,
+  );
+}
+
+function planChoice(model: Model, job: JobMethod, asked: Method | "auto"): Plan {
+  if (asked !== "auto" && asked !== "search") refuseMethod(asked, "sites are chosen by a search");
+  return {
+    method: "search",
+    reduced: model,
+    model,
+    job,
+    solve: (run) => job.solve(run) as Steps<Verdict>,
+  };
+}
+
+function planMethod(
+  reduced: Model,
+  dense: DenseModel | undefined,
+  asked: Method | "auto",
+  stated: boolean,
+): Plan {
   const { order, sorted, crossing } = dense && !dense.outcomes ? findOrder(dense) : NOT_CHECKED;
   const unsorted = crossing
     ? `the constraints are not comonotone (variables ${crossing.variables.map((j) => j + 1).join(" and ")} cross)`
@@ -70,12 +112,7 @@ export function makePlan(given: Model, asked: Method | "auto" = "auto", stated =
   const method =
     asked === "auto" ? (METHODS.find((name) => !obstacles[name]()) ?? "search") : asked;
   const obstacle = asked !== "auto" && obstacles[asked]();
-  if (obstacle) {
-    throw new InvalidInputError(
-      "options.method",
-      `is "${asked}", which does not apply: ${obstacle}. Use "auto".`,
-    );
-  }
+  if (obstacle) refuseMethod(method, obstacle);
 
   const common = { method, reduced, order, crossing };
   if (!dense) return { ...common, model: reduced, solve: (run) => solveGeneral(run, stated) };

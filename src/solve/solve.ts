@@ -4,6 +4,7 @@ import type { Result } from "../model/result.ts";
 import { validateOptions, validateProblem } from "../model/validate.ts";
 import { findConflict } from "./analysis/conflict/find.ts";
 import { report } from "./analysis/report.ts";
+import { toChoiceModel, toChoiceResult } from "./form/choice.ts";
 import { toModel, type StatedModel } from "./form/from-problem.ts";
 import { impliedRanges, RangeFinder } from "./form/ranges.ts";
 import { makePlan, rayInPlanOrder, runPlan, type Plan } from "./plan.ts";
@@ -68,12 +69,14 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   options.signal?.throwIfAborted();
   const clock = new Clock(options);
   validateProblem(problem);
-  const model = toModel(problem);
+  const { choose } = problem;
+  const model = choose ? toChoiceModel(problem, choose) : toModel(problem);
   const result = await carryOut(model, makePlan(model, options.method, true), clock, options).catch(
     (error: unknown) => {
       throw blame(problem, error);
     },
   );
+  if (choose) return toChoiceResult(problem, result);
   return result.status === "infeasible"
     ? { ...result, conflict: await findConflict(problem, model, clock) }
     : result;

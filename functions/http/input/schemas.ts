@@ -92,6 +92,12 @@ export const Problem = only({
   constraints: z.array(Constraint),
   variables: z.array(Variable).optional(),
   outcomes: z.array(Outcome).optional(),
+  choose: z
+    .number()
+    .optional()
+    .describe(
+      "This many variables are 1 and the rest 0, and each outcome is its best coefficient among those chosen.",
+    ),
 } satisfies ShapeOf<model.Problem>);
 
 export const Options = only({

@@ -49,6 +49,8 @@ export interface Model extends Domains {
   /** What was taken out of the objective, to be added to the value when it is reported. */
   readonly constant: number;
   readonly constraints: readonly ModelConstraint[];
+  /** The table behind a problem with `choose`, without which the rest is only a relaxation. See `choice.ts`. */
+  readonly choice?: { readonly rows: readonly Float64Array[]; readonly count: number };
 }
 
 const NO_RANKED: readonly Ranked[] = [];

@@ -19,6 +19,8 @@ export function* findFairest(
   run: Run,
 ): Steps<Float64Array | "fairest"> {
   if (!run.best) return "fairest";
+  if (plan.job && (yield* plan.job.fairest(run))) return "fairest";
+  run.collectPending();
   const start = toUserOrder(plan, run.best.x);
   const { reduced } = plan;
   // For "worst first", the first level keeps the value by itself.

@@ -69,6 +69,8 @@ async function analyse(problem: Problem, options: SolveOptions, result: Result):
     ? await attempt(["remedies"], options, (clock) => remedies(problem, stated, conflict, clock))
     : without(["remedies"], "The model is not known to be infeasible.");
   if (status !== "optimal") return [conflicts, without(OF_OPTIMUM, NO_OPTIMUM[status])];
+  if (problem.choose)
+    return [conflicts, without(OF_OPTIMUM, "It is not worked out for a choice of sites.")];
 
   const { reduced, method, order } = makePlan(stated);
   const x = Float64Array.from(allocation);

@@ -1,0 +1,85 @@
+/** Tables for the three jobs, and the problems that the formulas make of them. */
+import type { Problem, Sense, Weights } from "../src/index.ts";
+import { seeded } from "./random.ts";
+
+export type Table = readonly (readonly number[])[];
+
+/** Shortest paths in a sparse random network of roads from 1 to 100 long, as in OR-Library's p-median problems. */
+export function roadDistances(towns: number, seed: number): Table {
+  const { integer, list } = seeded(seed);
+  const table = list(towns, (i) => list(towns, (j) => (i === j ? 0 : Infinity)));
+  for (let road = 0; road < Math.max(2 * towns, towns ** 2 / 50); road++) {
+    const [a, b] = road < towns ? [road, (road + 1) % towns] : list(2, () => integer(0, towns - 1));
+    if (a !== b) table[a][b] = table[b][a] = integer(1, 100);
+  }
+  for (const [k, through] of table.entries())
+    for (const row of table)
+      for (let j = 0; j < towns; j++) row[j] = Math.min(row[j], row[k] + through[j]);
+  return table;
+}
+
+/** Straight distances between random points of a square, to one decimal. */
+export function mapDistances(towns: number, sites: number, seed: number): Table {
+  const { uniform, list } = seeded(seed);
+  const [from, to] = [towns, sites].map((n) => list(n, () => [uniform(0, 100), uniform(0, 100)]));
+  return from.map(([x, y]) => to.map(([u, v]) => Math.round(10 * Math.hypot(x - u, y - v)) / 10));
+}
+
+/** Whole sizes from 200 to 1,000, the same for every group. */
+export function lots(count: number, groups: number, seed: number): Table {
+  const { integer, list } = seeded(seed);
+  return list(count, () => new Array<number>(groups).fill(integer(200, 1000)));
+}
+
+/** Jobs of 20 to 80 hours, which each person does up to 30% quicker or slower, after a pace of their own. */
+export function hours(jobs: number, people: number, seed: number, pace = 0): Table {
+  const { uniform, list } = seeded(seed);
+  const paces = list(people, () => uniform(1 - pace, 1 + pace));
+  return list(jobs, () => uniform(20, 80)).map((size) =>
+    paces.map((own) => Math.round(size * own * uniform(0.7, 1.3))),
+  );
+}
+
+/** Each job takes 0 to 12 hours more than its least, and some plan gives everyone 600 at the least. */
+export function evenHours(jobs: number, people: number, seed: number): Table {
+  const { uniform, integer, list, shuffled } = seeded(seed);
+  const rows = list(people, (own) => {
+    const parts = list(jobs / people, () => uniform(30, 90));
+    const total = parts.reduce((sum, part) => sum + part);
+    const sizes = parts.map((part) => Math.floor((600 * part) / total));
+    sizes[0] += 600 - sizes.reduce((sum, size) => sum + size);
+    return sizes.map((size) => list(people, (j) => size + (j === own ? 0 : integer(0, 12))));
+  });
+  return shuffled(rows.flat());
+}
+
+export function choosing(
+  table: Table,
+  choose: number,
+  weights: Weights,
+  sense: Sense = "min",
+): Problem {
+  const outcomes = table.map((coefficients) => ({ coefficients }));
+  return { sense, weights, choose, outcomes, constraints: [] };
+}
+
+export function assigning(table: Table, weights: Weights, sense: Sense = "min"): Problem {
+  const people = [...table[0].keys()];
+  const pair = (i: number, j: number): number => i * people.length + j;
+  return {
+    sense,
+    weights,
+    variables: table.flatMap((row) => row.map(() => ({ integer: true, upper: 1 }))),
+    constraints: table.map((_, i) => ({
+      coefficients: { indices: people.map((j) => pair(i, j)), values: people.map(() => 1) },
+      relation: "=",
+      limit: 1,
+    })),
+    outcomes: people.map((j) => ({
+      coefficients: {
+        indices: table.map((_, i) => pair(i, j)),
+        values: table.map((row) => row[j]),
+      },
+    })),
+  };
+}

@@ -1,0 +1,135 @@
+import { matchWithin } from "../../../../numeric/matching.ts";
+import { isLevel } from "../../../../numeric/numbers.ts";
+import { ULPS } from "../../../../numeric/tolerances.ts";
+import type { Steps } from "../../../run/clock.ts";
+import type { Run, Verdict } from "../../../run/run.ts";
+import { Incumbent } from "../incumbent.ts";
+import { Loss } from "../loss.ts";
+import { exhaust, boundByTotals, isWorst, settleTies, type JobMethod } from "../solve.ts";
+import { evenestLoads } from "./evenest.ts";
+import { GroupSearch } from "./groups.ts";
+import { findPrices, type Prices } from "./prices.ts";
+import { Rebalancer } from "./rebalance.ts";
+import { AssignSearch, type Parts } from "./search.ts";
+import { AssignTable, type Assignment } from "./table.ts";
+
+export interface AssignJob extends Assignment {
+  /** Those of the model's objective, which ranks −side · the loads. */
+  readonly weights: Float64Array;
+  readonly side: 1 | -1;
+  readonly toAllocation: (plan: Int32Array) => Float64Array;
+}
+
+/** The first rounds of local search, as work for each item. */
+const FIRST_ROUNDS = [300, 1000, 3000, 10_000, 30_000];
+
+/** How long a plan with every load at the bound is sought before the tree begins. */
+const DIVE_NODES = 1.5e8;
+
+/** The LP's plan, or else each item to the cheapest person, or to the least loaded of the cheapest. */
+function firstPlan(table: AssignTable, { rounded, regrets }: Prices): Int32Array {
+  if (rounded && table.meetsQuotas(rounded)) return rounded;
+  const { costs, direction, fewest, most } = table;
+  const sizes = table.cheapest().map(Math.abs);
+  const loads = table.starts.slice();
+  const choices = table.choices.map((own) => [...own]);
+  for (const i of [...costs.keys()].sort((a, b) => sizes[b] - sizes[a])) {
+    choices[i].sort((a, b) => regrets[i][a] - regrets[i][b] || direction * (loads[a] - loads[b]));
+    loads[choices[i][0]] += costs[i][choices[i][0]];
+  }
+  return matchWithin(choices, fewest, most) as Int32Array;
+}
+
+class AssignMethod implements JobMethod {
+  private readonly table: AssignTable;
+  private readonly loss: Loss;
+  private found: { readonly parts: Parts; readonly search: AssignSearch } | undefined;
+
+  constructor(private readonly job: AssignJob) {
+    this.table = new AssignTable(job);
+    this.loss = new Loss(job.weights, job.side, this.table.unit);
+  }
+
+  private get isEvenGroups(): boolean {
+    const { twin, direction } = this.table;
+    return this.loss.isConvex && direction !== 0 && twin.every((first) => first === 0);
+  }
+
+  private *rebalance({ rebalancer, table }: Parts, isDone: () => boolean): Steps<void> {
+    const rounds = this.found?.search.isSmall ? FIRST_ROUNDS.slice(0, 1) : FIRST_ROUNDS;
+    for (const work of rounds)
+      if (rebalancer) yield* rebalancer.round(work * table.costs.length, isDone);
+  }
+
+  *solve(run: Run): Steps<Verdict | undefined> {
+    const { table, loss } = this;
+    const plan = matchWithin(table.choices, table.fewest, table.most);
+    run.algorithm = "matching";
+    if (!(plan instanceof Int32Array)) return { status: "infeasible" };
+    run.offer(this.job.toAllocation(plan));
+
+    run.algorithm = "rebalancing, bounded by the LP";
+    const weights = loss.isConvex ? (loss.weights as Float64Array) : loss.mass;
+    const isFree = table.choices.every((own) => own.length === table.people);
+    const evenly =
+      (table.hasFixedTotal && isFree && isLevel(table.starts)) ||
+      (isLevel(weights) && !table.hasQuotas);
+    const prices = yield* findPrices(table, weights, evenly);
+    const first = firstPlan(table, prices);
+    const levels = table.levels(table.loadsOf(first));
+    const best = new Incumbent(run, loss, levels, this.job.toAllocation);
+    for (const each of [first, plan]) best.offer(table.loadsOf(each), each);
+    const evenest = evenestLoads(table);
+    const rebalancer = loss.isConvex ? new Rebalancer(table, prices, best) : undefined;
+    const parts = { table, levels, best, prices, evenest, rebalancer };
+    const search = new AssignSearch(parts);
+    this.found = { parts, search };
+    if (loss.isConvex) best.raiseForAll(prices.least - prices.slip);
+    if (loss.isConvex && (loss.isMonotone || table.hasFixedTotal))
+      best.raiseForAll(loss.of(evenest) - (table.isWhole ? 0 : ULPS * loss.sizeAt(evenest)));
+    yield* this.rebalance(parts, () => best.proven);
+    if (rebalancer && !best.proven && table.isWhole && isLevel(evenest) && !table.hasFixedTotal)
+      yield* search.dive(evenest[0], DIVE_NODES, () => best.proven);
+
+    if (!best.proven && this.isEvenGroups) {
+      run.algorithm = "rebalancing, and bin completion";
+      yield* new GroupSearch(table, best, (nodes) =>
+        search.between(nodes, () => best.proven),
+      ).run();
+      if (!best.proven) best.raise(Infinity);
+    }
+    if (!best.proven) {
+      if (
+        table.direction === 0 ||
+        !(search.isSmall || loss.quantiles() || boundByTotals(search, best))
+      )
+        return undefined;
+      run.algorithm = "rebalancing, and branch and bound with knapsacks";
+    }
+    yield* exhaust(search, best);
+    return { status: "optimal" };
+  }
+
+  *fairest(run: Run): Steps<"fairest" | undefined> {
+    const { table, loss } = this;
+    if (this.found?.parts.best.run !== run || !this.found.parts.best.proven) return undefined;
+    const { parts, search } = this.found;
+    const { best, evenest } = parts;
+    best.turnToTies();
+    const close = best.resolutionAt(best.sorted[0]);
+    const isEvenest = (): boolean => best.sorted.every((load, k) => load <= evenest[k] + close);
+    yield* this.rebalance(parts, isEvenest);
+    if (this.isEvenGroups && !isEvenest())
+      yield* new GroupSearch(table, best, (nodes) => search.between(nodes, isEvenest)).run();
+    if (this.isEvenGroups || isEvenest()) return best.handOver();
+    const inLevels = isWorst(best) || (!!loss.level && table.hasFixedTotal);
+    const isStrict =
+      loss.isConvex &&
+      boundByTotals(search, best) &&
+      new Set(loss.weights as Float64Array).size === table.people;
+    if (table.direction === 0 || !(inLevels || search.isSmall || isStrict)) return undefined;
+    return yield* settleTies(search, best, inLevels);
+  }
+}
+
+export const assignMethod = (job: AssignJob): JobMethod => new AssignMethod(job);

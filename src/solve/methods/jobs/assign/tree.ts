@@ -1,0 +1,198 @@
+/**
+ * Depth-first search over the items in a fixed order. A branch is cut by the knapsacks' tables, by the
+ * regrets that it has run up, and by the quotas. Of twins with equal loads only the first is tried, and
+ * equal items go to people in rising order.
+ */
+import { CANCELLED } from "../../../../numeric/tolerances.ts";
+import type { Question } from "../question.ts";
+import type { Knapsack, Knapsacks } from "./knapsacks.ts";
+import type { AssignTable } from "./table.ts";
+
+export interface Bounds {
+  readonly order: readonly number[];
+  readonly choices: readonly (readonly number[])[];
+  /** With their tables filled at `prices`. */
+  readonly knapsacks: Knapsacks;
+  readonly prices: Float64Array;
+  readonly regrets: readonly Float64Array[];
+  /** The most regret that a wanted plan can have. */
+  budget(): number;
+}
+
+export class AssignTree {
+  private readonly own: Knapsack[];
+  /** For each depth and person: where their row starts in their table, and the item's size in cells. */
+  private readonly rowAt: Int32Array;
+  private readonly sizeAt: Int32Array;
+  /** For each depth, the prices of the items from there on, and the quotas' term. */
+  private readonly unpaid: Float64Array;
+  private readonly repeats: Uint8Array;
+  private readonly margin: number;
+
+  private readonly cells: Float64Array;
+  private readonly loads: Float64Array;
+  private readonly counts: Int32Array;
+  /** For each depth: the person taken, their load before, and the regrets and count prices so far. */
+  private readonly taken: Int32Array;
+  private readonly before: Float64Array;
+  private readonly regret: Float64Array;
+  private readonly charged: Float64Array;
+  /** For each depth, the people still to try, the best last, and their bounds. */
+  private readonly waiting: Int32Array;
+  private readonly bounds: Float64Array;
+  private readonly left: Int32Array;
+  private readonly skipping: Float64Array;
+  private readonly plan: Int32Array;
+  /** How many items the people still need to reach their quotas. */
+  private needed: number;
+  private depth = 0;
+
+  constructor(
+    private readonly table: AssignTable,
+    private readonly question: Question,
+    private readonly given: Bounds,
+  ) {
+    const { people, costs, twin } = table;
+    const { order, knapsacks, prices } = given;
+    const items = order.length;
+    this.own = Array.from(
+      twin,
+      (first) => knapsacks.all.find(({ person }) => person === first) as Knapsack,
+    );
+    this.rowAt = new Int32Array((items + 1) * people);
+    this.sizeAt = new Int32Array(items * people);
+    this.own.forEach(({ places, sizes, last }, j) => {
+      for (let k = 0, r = 0; k <= items; k++) {
+        this.rowAt[k * people + j] = r * (last + 1);
+        if (places[r] === k) this.sizeAt[k * people + j] = sizes[r++];
+      }
+    });
+    this.unpaid = new Float64Array(items + 1).fill(knapsacks.quotaTerm(prices));
+    for (let k = items - 1; k >= 0; k--) this.unpaid[k] = this.unpaid[k + 1] + prices[order[k]];
+    this.margin =
+      (CANCELLED / 8) *
+      prices.reduce((sum, price) => sum + Math.abs(price), Math.abs(question.ceiling()));
+    this.repeats = Uint8Array.from(order, (i, k) =>
+      Number(k > 0 && costs[i].every((cost, j) => cost === costs[order[k - 1]][j])),
+    );
+    [this.cells, this.skipping] = [0, 1].map(() => new Float64Array(people));
+    [this.loads, this.counts] = [table.starts.slice(), new Int32Array(people)];
+    [this.taken, this.left, this.plan] = [0, 1, 2].map(() => new Int32Array(items));
+    [this.before, this.regret, this.charged] = [0, 1, 2].map(() => new Float64Array(items + 1));
+    [this.waiting, this.bounds] = [
+      new Int32Array(items * people),
+      new Float64Array(items * people),
+    ];
+    this.needed = table.fewest.reduce((sum, count) => sum + count, 0);
+    this.expand(0, question.ceiling() + this.margin, given.budget());
+  }
+
+  private lookUp(j: number, row: number, cells: number): number {
+    const { rows, last, beyond } = this.own[j];
+    return cells <= last ? rows[row + cells] : rows[row + last] + beyond * (cells - last);
+  }
+
+  private hasEqualTwin(j: number): boolean {
+    const { twin, hasQuotas } = this.table;
+    const { loads, counts } = this;
+    for (let other = twin[j]; other < j; other++) {
+      if (
+        twin[other] === twin[j] &&
+        loads[other] === loads[j] &&
+        (!hasQuotas || counts[other] === counts[j])
+      )
+        return true;
+    }
+    return false;
+  }
+
+  private expand(k: number, ceiling: number, budget: number): void {
+    const { rowAt, cells, skipping, waiting, bounds, counts } = this;
+    const { people, fewest, most, costs, direction, twin } = this.table;
+    const { order, choices, regrets, prices } = this.given;
+    const item = order[k];
+    const here = k * people;
+    let total = this.unpaid[k + 1] + this.charged[k];
+    /** Someone who cannot do without this item. */
+    let wanting = -1;
+    this.left[k] = 0;
+    for (let j = 0; j < people; j++) {
+      const cost = this.lookUp(j, rowAt[here + people + j], cells[j]);
+      if (cost === Infinity && wanting >= 0) return;
+      if (cost === Infinity) wanting = j;
+      total += skipping[j] = cost === Infinity ? 0 : cost;
+    }
+    const options = choices[item];
+    const lowest = this.repeats[k] ? this.taken[k - 1] : 0;
+    let count = 0;
+    for (let option = 0; option < options.length; option++) {
+      const j = options[option];
+      if (
+        this.regret[k] + regrets[item][j] > budget ||
+        (wanting >= 0 && j !== wanting) ||
+        j < lowest
+      )
+        continue;
+      if (counts[j] >= most[j] || (counts[j] >= fewest[j] && this.needed >= order.length - k))
+        continue;
+      if (direction > 0 && this.loads[j] + costs[item][j] > this.question.cost.cap) continue;
+      const taking = this.lookUp(j, rowAt[here + people + j], cells[j] + this.sizeAt[here + j]);
+      const bound = total - skipping[j] + taking + prices[order.length + twin[j]];
+      if (bound > ceiling || (twin[j] < j && this.hasEqualTwin(j))) continue;
+      bounds[here + j] = bound;
+      let at = here + count++;
+      for (; at > here && bounds[here + waiting[at - 1]] <= bound; at--)
+        waiting[at] = waiting[at - 1];
+      waiting[at] = j;
+    }
+    this.left[k] = count;
+  }
+
+  private give(k: number, j: number): void {
+    const { costs, people, fewest, twin } = this.table;
+    const { order, regrets, prices } = this.given;
+    this.plan[order[k]] = this.taken[k] = j;
+    this.before[k] = this.loads[j];
+    this.loads[j] += costs[order[k]][j];
+    this.cells[j] += this.sizeAt[k * people + j];
+    if (this.counts[j]++ < fewest[j]) this.needed--;
+    this.regret[k + 1] = this.regret[k] + regrets[order[k]][j];
+    this.charged[k + 1] = this.charged[k] + prices[order.length + twin[j]];
+  }
+
+  private takeBack(k: number): void {
+    const j = this.taken[k];
+    this.loads[j] = this.before[k];
+    this.cells[j] -= this.sizeAt[k * this.table.people + j];
+    if (--this.counts[j] < this.table.fewest[j]) this.needed++;
+  }
+
+  /** Visits up to so many more nodes. True once the search is over. */
+  advance(nodes: number): boolean {
+    const { question, given, left, table } = this;
+    const deepest = given.order.length - 1;
+    let ceiling = question.ceiling() + this.margin;
+    let budget = given.budget();
+    while (nodes > 0 && ceiling > -Infinity) {
+      const k = this.depth;
+      if (left[k] === 0) {
+        if (k === 0) return true;
+        this.takeBack(--this.depth);
+        continue;
+      }
+      const j = this.waiting[k * table.people + --left[k]];
+      if (this.bounds[k * table.people + j] > ceiling) continue;
+      this.give(k, j);
+      nodes--;
+      if (k < deepest) {
+        this.expand(++this.depth, ceiling, budget);
+        continue;
+      }
+      question.visit(table.isWhole ? this.loads : table.loadsOf(this.plan), this.plan);
+      ceiling = question.ceiling() + this.margin;
+      budget = given.budget();
+      this.takeBack(k);
+    }
+    return !(ceiling > -Infinity);
+  }
+}

@@ -1,0 +1,17 @@
+import type { Model } from "../../form/model.ts";
+import { findAssignment } from "./assign/recognise.ts";
+import { assignMethod } from "./assign/solve.ts";
+import { rankingOf } from "./shape.ts";
+import { findSites } from "./sites/recognise.ts";
+import { sitesMethod } from "./sites/solve.ts";
+import type { JobMethod } from "./solve.ts";
+
+/** The method of the common job that the model describes, if it describes one. */
+export function findJob(model: Model): JobMethod | undefined {
+  const ranking = rankingOf(model);
+  if (!ranking) return undefined;
+  const sites = findSites(model, ranking);
+  if (sites) return sitesMethod(sites);
+  const assignment = findAssignment(model, ranking);
+  return assignment && assignMethod(assignment);
+}

@@ -1,0 +1,101 @@
+/**
+ * A convex loss, by branch and bound on the profile N(t) of `bands.ts`. A branch asks whether N(t) ≤ c.
+ * For a mean of the worst k that bisects the k-th worst value.
+ */
+import { BoundHeap } from "../../../numeric/heap.ts";
+import { clamp } from "../../../numeric/numbers.ts";
+import { fallingOrder } from "../../../numeric/sort.ts";
+import type { Steps } from "../../run/clock.ts";
+import { narrowed, type Band, type Bands } from "./bands.ts";
+
+interface Node {
+  /** The negated bound on the loss, so that the heap has the lowest on top. */
+  readonly bound: number;
+  readonly bands: readonly Band[];
+  readonly guess: Float64Array;
+  readonly depth: number;
+}
+
+const DEEPEST = 40;
+
+/** For each band, how much of the guess's loss its chord leaves out. */
+function errorsAt(all: Bands, bands: readonly Band[], guess: Float64Array): number[] {
+  const { vertices } = all;
+  const { mass } = all.best.loss;
+  const order = fallingOrder(guess);
+  const errors = bands.map(() => 0);
+  for (let s = bands.length - 1, k = 0, above = 0; s >= 0; s--) {
+    const { from, to, lo, hi } = bands[s];
+    const { intercept, slope } = all.lineUnder(bands[s]);
+    for (let top = to, edge = lo; top > from && lo < hi;) {
+      while (k < order.length && guess[order[k]] >= top) above += mass[order[k++]];
+      const held = clamp(above, vertices[lo].mass, vertices[hi].mass);
+      while (vertices[edge + 1].mass < held) edge++;
+      const [a, b] = [vertices[edge], vertices[edge + 1]];
+      const weight = a.weight + ((b.weight - a.weight) * (held - a.mass)) / (b.mass - a.mass);
+      const foot = Math.max(from, guess[order[k]] ?? -Infinity);
+      errors[s] += (top - foot) * (weight - intercept - slope * held);
+      top = foot;
+    }
+  }
+  return errors;
+}
+
+/** Splits at the vertex that stands highest above the band's chord, near where the guess crosses it. */
+function split(all: Bands, { bands, guess }: Node, band: Band): Band[][] | undefined {
+  const { vertices } = all;
+  const { levels } = all.search;
+  const { slope } = all.lineUnder(band);
+  const height = (k: number): number => vertices[k].weight - slope * vertices[k].mass;
+  let cut = band.lo + 1;
+  if (cut >= band.hi) return undefined;
+  for (let k = cut; k < band.hi; k++) if (height(k) > height(cut)) cut = k;
+  // Vertex 1 goes with those above it, so that the lower half is a cap on every value.
+  if (cut === 1) cut = 0;
+  const lo = vertices[cut].isolated ? cut + 1 : cut;
+  const undecided = bands.filter((each) => each.lo < lo && each.hi > cut);
+  const [from, to] = [undecided[0].from, undecided[undecided.length - 1].to];
+
+  let above = 0;
+  const { mass } = all.best.loss;
+  const order = fallingOrder(guess);
+  const crossing = guess[order.find((i) => (above += mass[i]) > vertices[cut].mass) ?? order[0]];
+  const margin =
+    Math.min(to - from, guess[order[0]] - guess[order[order.length - 1]] || Infinity) / 4;
+  const level = Math.max(from, levels.atMost(clamp(crossing, from + margin, to - margin)));
+  if (level >= to) return undefined;
+  return [narrowed(bands, level, { hi: cut }), narrowed(bands, levels.above(level), { lo })];
+}
+
+export function* branchOnProfile(all: Bands): Steps<void> {
+  const { search, best } = all;
+  const heap = new BoundHeap<Node>();
+  function* add(bands: Band[], parent: Pick<Node, "depth" | "bound">): Steps<void> {
+    const { question, constant } = all.question(bands);
+    const { bound, guess } = yield* search.relax(question);
+    heap.push({
+      bound: Math.min(parent.bound, -constant - bound),
+      bands,
+      guess,
+      depth: parent.depth + 1,
+    });
+  }
+
+  yield* add(all.widest(), { depth: 0, bound: Infinity });
+  for (let node = heap.pop(); node && -node.bound <= best.target; node = heap.pop()) {
+    best.raise(-node.bound);
+    if (best.proven) return;
+    const { bands, guess, depth } = node;
+    const errors = errorsAt(all, bands, guess);
+    const share = errors.reduce((sum, each) => sum + each, 0) / (best.target + node.bound);
+    const worst = bands[errors.indexOf(Math.max(...errors))];
+    const halves = depth < DEEPEST && share > search.splitting.from && split(all, node, worst);
+    const effort = !halves
+      ? Infinity
+      : share > search.splitting.atOnce
+        ? 0
+        : search.splitting.effort;
+    const isDone = effort > 0 && (yield* search.explore(all.question(bands).question, effort));
+    if (halves && !isDone) for (const half of halves) yield* add(half, node);
+  }
+}

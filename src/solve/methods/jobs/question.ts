@@ -1,0 +1,112 @@
+/** What the goals ask of a job's search: the plans whose values are cheap under one cost function. */
+import type { Steps } from "../../run/clock.ts";
+
+/** For z above `from`, up to and including the next piece's: base + slope · (z − from). */
+export interface Piece {
+  readonly from: number;
+  readonly base: number;
+  readonly slope: number;
+}
+
+/** The first piece also runs downwards. A value above `cap` is forbidden. */
+export interface Cost {
+  readonly pieces: readonly Piece[];
+  readonly cap: number;
+}
+
+export const NO_COST: Cost = { pieces: [{ from: 0, base: 0, slope: 0 }], cap: Infinity };
+
+/** 1 for each of these rising levels that a value is above. */
+export const countAbove = (...levels: number[]): Cost => ({
+  pieces: [levels[0], ...levels].map((from, base) => ({ from, base, slope: 0 })),
+  cap: Infinity,
+});
+
+export function costAt({ pieces, cap }: Cost, z: number): number {
+  if (z > cap) return Infinity;
+  let low = 0;
+  for (let high = pieces.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (pieces[middle].from < z) low = middle;
+    else high = middle - 1;
+  }
+  const { from, base, slope } = pieces[low];
+  return base + slope * (z - from);
+}
+
+/** The least cost of a value from `low` to `high`. A cost steps only upwards. */
+export function leastCost(cost: Cost, low: number, high: number): number {
+  let least = costAt(cost, low);
+  if (high === low || least === Infinity) return least;
+  for (const { from } of cost.pieces)
+    if (from > low && from < high) least = Math.min(least, costAt(cost, from));
+  return Math.min(least, costAt(cost, Math.min(high, cost.cap)));
+}
+
+export const isOnlyCap = ({ pieces }: Cost): boolean =>
+  pieces.every(({ base, slope }) => base === 0 && slope === 0);
+
+/** Every wanted plan has Σ mass[i] · cost(z[i]) ≤ ceiling(). The converse need not hold. */
+export interface Question {
+  readonly cost: Cost;
+  readonly mass: Float64Array;
+  /** It may fall during a search. −Infinity ends the search. */
+  ceiling(): number;
+  /** About how much a better plan would save, which sizes the steps towards a bound. */
+  readonly grain: number;
+  /** False if no wanted plan has values at or above these. */
+  admits(least: Float64Array): boolean;
+  /** Hears of each plan under the ceiling, and of any others. Neither array is kept. */
+  visit(z: Float64Array, plan: Int32Array): void;
+  /** From the worst rank on, what the values of a wanted plan stay within. */
+  readonly caps?: Float64Array;
+  /** Any one plan within the cost's cap answers the question. */
+  readonly anyWillDo?: boolean;
+}
+
+export interface Relaxed {
+  /** No plan costs less. */
+  readonly bound: number;
+  /** The values of a cheap plan, or of something like one. */
+  readonly guess: Float64Array;
+}
+
+/** The values that can occur. Unless they are discrete, the three functions return what they are given. */
+export interface Levels {
+  readonly isDiscrete: boolean;
+  readonly lowest: number;
+  readonly highest: number;
+  /** Every plan has a value of this or less. */
+  readonly reached: number;
+  /** All are multiples of this, unless it is 0. */
+  readonly measure: number;
+  /** Two that are this close are equal but for rounding. */
+  readonly noise: number;
+  atMost(level: number): number;
+  above(level: number): number;
+  below(level: number): number;
+}
+
+export interface Search {
+  readonly levels: Levels;
+  /** So few plans that looking at all of them is quicker than bounding them. */
+  readonly isSmall: boolean;
+  /** Whether a cost may fall as a value rises. */
+  readonly takesFallingCosts: boolean;
+  /** Values, from the worst on, whose running totals no plan undercuts. */
+  readonly evenest?: Float64Array;
+  /**
+   * When a node of the profile's tree is split, by its chords' error as a share of what its bound lacks:
+   * above `atOnce` at once, and above `from` if a search with this `effort` has not finished it.
+   */
+  readonly splitting: { readonly from: number; readonly atOnce: number; readonly effort: number };
+  /** The most changes of weight, from rank to rank, for which that tree is used. */
+  readonly mostBends: number;
+  /** A quick bound. */
+  relax(question: Question): Steps<Relaxed>;
+  /**
+   * Visits every wanted plan, or one of each set of plans that differ only by symmetry. With `effort`
+   * it may give up, after about that many times the work of a bound, and then returns false.
+   */
+  explore(question: Question, effort?: number): Steps<boolean>;
+}

@@ -1,0 +1,105 @@
+/**
+ * A choice of sites: a problem with `choose`, or the textbook's model of one,
+ *   Σ y = p,   Σ over j of x[i][j] = 1,   x[i][j] ≤ y[j],   outcome i = Σ over j of d[i][j] · x[i][j].
+ * Nothing there sends a town to its nearest site, so it is the same question only for a monotone loss.
+ */
+import type { Model, ModelConstraint } from "../../../form/model.ts";
+import { Loss } from "../loss.ts";
+import { tallyOf, termsOf, type Ranking, type Tally } from "../shape.ts";
+import type { Sites } from "./solve.ts";
+import { SiteTable } from "./table.ts";
+
+/** The model's variables are the sites, and then the towns' values. */
+function fromChoice({ choice, sign: side }: Model, { weights }: Ranking): Sites | undefined {
+  if (!choice) return undefined;
+  const table = new SiteTable(
+    choice.rows.map((row) => row.map((value) => -side * value + 0)),
+    choice.count,
+  );
+  const toAllocation = (plan: Int32Array): Float64Array => {
+    const x = new Float64Array(table.sites + table.towns);
+    for (const j of plan) x[j] = 1;
+    x.set(
+      table.valuesOf(plan).map((z) => -side * z + 0),
+      table.sites,
+    );
+    return x;
+  };
+  return { table, weights, side, toAllocation };
+}
+
+/** From a row Σ x ≤ M · y, in either direction, that lets every x be 1 when y is: y, and the x. */
+function linkOf({ expression, lower, upper }: ModelConstraint): [number, number[]] | undefined {
+  const turn = upper === 0 && lower === -Infinity ? 1 : lower === 0 && upper === Infinity ? -1 : 0;
+  const { members, factors } = termsOf(expression.linear);
+  const served = members.filter((_, k) => turn * factors[k] === 1);
+  const site = factors.findIndex((factor) => -turn * factor >= served.length);
+  return site >= 0 && served.length > 0 && served.length === members.length - 1
+    ? [members[site], served]
+    : undefined;
+}
+
+function fromTextbook(model: Model, { values, weights }: Ranking): Sites | undefined {
+  const { lower, upper, integer, sign: side } = model;
+  if (!model.hasIntegers || lower.some((bound, v) => bound !== 0 || upper[v] < 1)) return undefined;
+  const siteOf = new Int32Array(lower.length).fill(-1);
+  const tallies: Tally[] = [];
+  for (const constraint of model.constraints) {
+    const tally = tallyOf(constraint);
+    const [site, served] = (tally ? undefined : linkOf(constraint)) ?? [-1, []];
+    if (tally) tallies.push(tally);
+    else if (site < 0 || served.some((v) => siteOf[v] >= 0 && siteOf[v] !== site)) return undefined;
+    for (const v of served) siteOf[v] = site;
+  }
+  const [budget, ...others] = tallies.filter(({ members }) => members.some((v) => siteOf[v] < 0));
+  const towns = tallies.filter((tally) => tally !== budget);
+  if (!budget || others.length > 0 || towns.length !== values.length) return undefined;
+  const { members: sites, upper: count } = budget;
+  if (
+    !Number.isInteger(count) ||
+    count < 1 ||
+    count > sites.length ||
+    sites.some((v) => !integer[v] || siteOf[v] >= 0)
+  )
+    return undefined;
+  if (sites.length * (towns.length + 1) !== lower.length || !new Loss(weights, side).isMonotone)
+    return undefined;
+
+  const column = new Map(sites.map((v, j) => [v, j]));
+  const townOf = new Int32Array(lower.length).fill(-1);
+  const pairs = towns.map(() => new Int32Array(sites.length).fill(-1));
+  for (const [i, town] of towns.entries()) {
+    if (town.lower !== 1 || town.upper !== 1 || town.members.length !== sites.length)
+      return undefined;
+    for (const v of town.members) {
+      const j = column.get(siteOf[v]);
+      if (j === undefined || pairs[i][j] >= 0 || townOf[v] >= 0) return undefined;
+      [pairs[i][j], townOf[v]] = [v, i];
+    }
+  }
+  const rows: Float64Array[] = [];
+  const townOfOutcome: number[] = [];
+  for (const outcome of values) {
+    const { members, factors } = termsOf(outcome);
+    const i = townOf[members[0]] ?? -1;
+    if (i < 0 || townOfOutcome.includes(i) || members.some((v) => townOf[v] !== i))
+      return undefined;
+    const row = new Float64Array(sites.length).fill(outcome.constant);
+    members.forEach((v, k) => (row[column.get(siteOf[v]) as number] += factors[k]));
+    rows.push(row.map((value) => -side * value + 0));
+    townOfOutcome.push(i);
+  }
+  const table = new SiteTable(rows, count);
+  const toAllocation = (plan: Int32Array): Float64Array => {
+    const x = new Float64Array(lower.length);
+    for (const j of plan) x[sites[j]] = 1;
+    townOfOutcome.forEach(
+      (i, k) => (x[pairs[i][table.nearest[k].find((j) => x[sites[j]] > 0) as number]] = 1),
+    );
+    return x;
+  };
+  return { table, weights, side, toAllocation };
+}
+
+export const findSites = (model: Model, ranking: Ranking): Sites | undefined =>
+  fromChoice(model, ranking) ?? fromTextbook(model, ranking);

@@ -1,0 +1,80 @@
+import { indexes } from "../../../../numeric/numbers.ts";
+import type { RankWeights } from "../../../../owa/rank-weights.ts";
+import type { Steps } from "../../../run/clock.ts";
+import { Incumbent } from "../incumbent.ts";
+import { Loss } from "../loss.ts";
+import { isOnlyCap, type Question, type Relaxed, type Search } from "../question.ts";
+import { exhaust, isWorst, settleTies, type JobMethod } from "../solve.ts";
+import { findCover } from "./cover.ts";
+import { MedianSearch } from "./median.ts";
+import { reachWithin } from "./reach.ts";
+import { lowerLoss, lowerTotal } from "./swaps.ts";
+import type { SiteTable } from "./table.ts";
+
+export interface Sites {
+  readonly table: SiteTable;
+  /** Those of the model's objective, which ranks −side · the distances. */
+  readonly weights: RankWeights;
+  readonly side: 1 | -1;
+  readonly toAllocation: (plan: Int32Array) => Float64Array;
+}
+
+const FEW_CHOICES = 300;
+
+function searchOf(table: SiteTable, start: () => Int32Array): Search {
+  /** True if no plan is within the cap. */
+  function* cover(question: Question, quickly: boolean): Steps<boolean> {
+    const found = yield* findCover(reachWithin(table, question.cost.cap), table.count, quickly);
+    if (typeof found === "string") return found === "none";
+    const plan = table.filled(found);
+    question.visit(table.valuesOf(plan), plan);
+    return false;
+  }
+  const isCover = ({ anyWillDo, cost }: Question): boolean => !!anyWillDo && isOnlyCap(cost);
+  return {
+    levels: table.levels(),
+    isSmall: table.choices <= FEW_CHOICES,
+    splitting: { from: 0.3, atOnce: 0.3, effort: 0 },
+    mostBends: 2,
+    takesFallingCosts: false,
+    *relax(question): Steps<Relaxed> {
+      if (!isCover(question)) return yield* new MedianSearch(table, question).relax(start());
+      const bound = (yield* cover(question, true)) ? Infinity : 0;
+      return { bound, guess: table.valuesOf(start()) };
+    },
+    *explore(question, effort = Infinity) {
+      if (isCover(question)) {
+        yield* cover(question, false);
+        return true;
+      }
+      const median = new MedianSearch(table, question);
+      const { bound, prices } = yield* median.relax(start());
+      return bound > question.ceiling() || (yield* median.explore(prices, effort));
+    },
+  };
+}
+
+export function sitesMethod({ table, weights, side, toAllocation }: Sites): JobMethod {
+  const loss = new Loss(weights, side);
+  let best: Incumbent;
+  const search = searchOf(table, () => best.plan.slice());
+  return {
+    *solve(run) {
+      run.algorithm = "branch and bound on the sites";
+      best = new Incumbent(run, loss, search.levels, toAllocation);
+      const plan = indexes(table.count);
+      best.offer(table.valuesOf(plan), plan);
+      if (loss.isMonotone) best.raiseForAll(loss.of(table.valuesOf(indexes(table.sites))));
+      const bySite = Array.from({ length: table.sites }, (_, j) =>
+        loss.mass.map((mass, i) => mass * table.distances[i][j]),
+      );
+      yield* lowerTotal(bySite, plan);
+      best.offer(table.valuesOf(plan), plan);
+      if (isWorst(best)) run.algorithm = "bisection over covering problems";
+      else if (!loss.level) yield* lowerLoss(table, best);
+      yield* exhaust(search, best);
+      return { status: "optimal" };
+    },
+    fairest: () => settleTies(search, best),
+  };
+}

@@ -1,0 +1,84 @@
+import { risingOrder } from "../../../../numeric/sort.ts";
+import { commonMeasure } from "../../../form/measure.ts";
+import type { Levels } from "../question.ts";
+
+/** Choose `count` sites. Each town's value is its least distance to one of them. */
+export class SiteTable {
+  readonly towns: number;
+  readonly sites: number;
+  /** For each town, the sites from the nearest on. */
+  readonly nearest: readonly Int32Array[];
+
+  constructor(
+    /** A row for each town. */
+    readonly distances: readonly Float64Array[],
+    readonly count: number,
+  ) {
+    [this.towns, this.sites] = [distances.length, distances[0].length];
+    this.nearest = distances.map(risingOrder);
+  }
+
+  /** How many ways there are to choose. */
+  get choices(): number {
+    return combinations(this.sites, this.count);
+  }
+
+  valuesOf(plan: Int32Array, z: Float64Array = new Float64Array(this.towns)): Float64Array {
+    for (let i = 0; i < z.length; i++) {
+      const row = this.distances[i];
+      let least = Infinity;
+      for (let k = 0; k < plan.length; k++) if (row[plan[k]] < least) least = row[plan[k]];
+      z[i] = least;
+    }
+    return z;
+  }
+
+  /** The chosen sites, with the first of the others added until there are enough. */
+  filled(chosen: readonly number[]): Int32Array {
+    const plan = new Set(chosen);
+    for (let j = 0; plan.size < this.count; j++) plan.add(j);
+    return Int32Array.from(plan);
+  }
+
+  levels(): Levels {
+    const { distances, towns, sites } = this;
+    const all = new Float64Array(towns * sites);
+    const closest = new Float64Array(sites).fill(Infinity);
+    distances.forEach((row, i) => {
+      all.set(row, i * sites);
+      for (let j = 0; j < sites; j++) if (row[j] < closest[j]) closest[j] = row[j];
+    });
+    all.sort();
+    const distinct: number[] = [];
+    for (let k = 0; k < all.length; k++) if (all[k] !== all[k - 1]) distinct.push(all[k]);
+    const countUpTo = (level: number): number => {
+      let low = 0;
+      for (let high = distinct.length; low < high;) {
+        const middle = (low + high) >> 1;
+        if (distinct[middle] <= level) low = middle + 1;
+        else high = middle;
+      }
+      return low;
+    };
+    return {
+      isDiscrete: true,
+      lowest: all[0],
+      highest: all[all.length - 1],
+      reached: closest.sort()[sites - this.count],
+      measure: commonMeasure(distinct) ?? 0,
+      noise: 0,
+      atMost: (level) => distinct[countUpTo(level) - 1] ?? -Infinity,
+      above: (level) => distinct[countUpTo(level)] ?? Infinity,
+      below(level) {
+        const k = countUpTo(level) - 1;
+        return distinct[distinct[k] === level ? k - 1 : k] ?? -Infinity;
+      },
+    };
+  }
+}
+
+export function combinations(of: number, count: number): number {
+  let ways = 1;
+  for (let k = Math.min(count, of - count); k > 0 && ways < 1e18; k--) ways *= (of - k + 1) / k;
+  return ways;
+}
