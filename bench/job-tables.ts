@@ -83,3 +83,26 @@ export function assigning(table: Table, weights: Weights, sense: Sense = "min"):
     })),
   };
 }
+
+/** 12 units for each recipient, who gains 1 to 20 from a unit, starts at up to 400, and can take 5 to 50. */
+export function sharing(
+  recipients: number,
+  seed: number,
+  weights: Weights,
+  whole = false,
+  sense: Sense = "max",
+): Problem {
+  const { integer, list } = seeded(seed);
+  return {
+    sense,
+    weights,
+    variables: list(recipients, () => ({ upper: integer(5, 50), integer: whole })),
+    constraints: [
+      { coefficients: list(recipients, () => 1), relation: "=", limit: 12 * recipients },
+    ],
+    outcomes: list(recipients, (i) => ({
+      coefficients: { indices: [i], values: [integer(1, 20)] },
+      offset: integer(0, 400),
+    })),
+  };
+}

@@ -75,3 +75,13 @@ export function fallingOrder(keys: Float64Array): Int32Array {
   if (!fallsAlong(order, keys)) sortBy(order, negated(keys));
   return order;
 }
+
+/** The first whole number from `low` on that passes, or else `high`. All after it must pass too. */
+export function firstThat(passes: (index: number) => boolean, low: number, high: number): number {
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -46,7 +46,7 @@ function lowered(term: Ranked, finder: () => RangeFinder): [Ranked, number] {
     const base = Math.max(0, leastOf(own)) + Math.min(0, mostOf(own));
     // The block is lifted clear of the one below it, by a round amount.
     const overlap = ceiling - (leastOf(gather(ranges.lower, block)) - base);
-    const lift = overlap > 0 ? 2 * powerOfTwo(overlap) : 0;
+    const lift = overlap >= 0 ? 2 * powerOfTwo(overlap) : 0;
     for (const i of block) offsets[i] = offsets[i] - base + lift;
     constant += (base - lift) * prefixSums(weights.subarray(start, end))[block.length];
     ceiling = mostOf(gather(ranges.upper, block)) - base + lift;

@@ -1,4 +1,6 @@
 import { NumericalError } from "../../model/errors.ts";
+import type { Model } from "../form/model.ts";
+import { impliedRanges } from "../form/ranges.ts";
 import { verifyRay } from "../proof/verify.ts";
 import type { Steps } from "./clock.ts";
 import type { Attempt, Run, Verdict } from "./run.ts";
@@ -34,6 +36,14 @@ export function* withRetries<T>(
   }
 }
 
+function hasOnePoint(model: Model): boolean {
+  const { lower, upper } = impliedRanges(model);
+  return lower.every(
+    (bound, j) =>
+      (model.integer[j] && Math.ceil(bound) >= Math.floor(upper[j])) || bound >= upper[j],
+  );
+}
+
 /** The verdict, if the run holds the evidence for it. */
 export function confirm(run: Run, verdict: Verdict): Verdict {
   if (verdict.status === "unbounded") {
@@ -43,6 +53,8 @@ export function confirm(run: Run, verdict: Verdict): Verdict {
     return { ...verdict, ray };
   }
   run.collectPending();
+  // Such a model's value is all constant, so its gap leaves no room even for the rounding in a bound.
+  if (run.best && !run.proven() && hasOnePoint(run.model)) run.tighten(run.best.value);
   if (verdict.status === "infeasible") {
     if (run.best) throw new NumericalError("the model seems infeasible, yet an allocation fits it");
   } else if (!run.best) {

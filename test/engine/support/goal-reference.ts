@@ -7,7 +7,7 @@ import { boundsOf, bruteForce, permutations } from "./brute-force.ts";
 const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
 
 /** The weight of each single unit of importance, from the largest value down, straight from the goal's words. */
-function unitWeights(weights, sense: string, total: number): number[] {
+export function unitWeights(weights, sense: string, total: number): number[] {
   const units = [...Array(total).keys()];
   const overlap = (k: number, from: number, to: number) =>
     Math.max(0, Math.min(k + 1, to) - Math.max(k, from));

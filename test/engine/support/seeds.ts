@@ -3,8 +3,8 @@ export const SEEDS = Number(process.env.OWA_SEEDS ?? 60);
 jest.setTimeout(SEEDS * 3000);
 
 /** Runs the check on each seed's model, and says which model fails. */
-export async function forSeeds(make: (seed: number) => unknown, check) {
-  for (let seed = 0; seed < SEEDS; seed++) {
+export async function forSeeds(make: (seed: number) => unknown, check, times = 1) {
+  for (let seed = 0; seed < times * SEEDS; seed++) {
     const model = make(seed);
     try {
       await check(model, seed);

@@ -4,6 +4,7 @@
  *   loss(z) ≥ const + Σ mass[i] · cost(z[i]),   cost(z) = ∫ up to z of the lines' slopes.
  * That is a plain total, which a job's search can minimise. The narrower the bands, the less is lost.
  */
+import { fallingOrder, firstThat } from "../../../numeric/sort.ts";
 import { ULPS } from "../../../numeric/tolerances.ts";
 import type { Incumbent } from "./incumbent.ts";
 import type { Vertex } from "./loss.ts";
@@ -60,6 +61,27 @@ export class Bands {
     const last = this.vertices.length - 1;
     const all = { from: lowest, to: highest, lo: 0, hi: last };
     return this.best.loss.isMonotone ? [all] : narrowed([all], reached, { hi: last - 1 });
+  }
+
+  /** Bands that follow these values' own profile, so that the lines touch W there. */
+  around(z: Float64Array): Band[] {
+    const { vertices } = this;
+    const { mass } = this.best.loss;
+    const { lowest, highest } = this.search.levels;
+    const bands: Band[] = [];
+    let [to, above] = [highest, 0];
+    const add = (from: number): void => {
+      const hi = firstThat((k) => vertices[k].mass >= above, 1, vertices.length - 1);
+      if (from < to)
+        bands.push({ from, to, lo: above > 0 && vertices[hi].mass === above ? hi : hi - 1, hi });
+      to = from;
+    };
+    for (const i of fallingOrder(z)) {
+      add(z[i]);
+      above += mass[i];
+    }
+    add(lowest);
+    return bands.reverse();
   }
 
   lineUnder({ lo, hi }: Band): Line {

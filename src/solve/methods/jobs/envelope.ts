@@ -4,8 +4,9 @@
  * a few levels, N(t) is at least what the best cover leaves out, and at most what the incumbent allows.
  */
 import type { Steps } from "../../run/clock.ts";
-import { narrowed, type Band, type Bands } from "./bands.ts";
-import { countAbove } from "./question.ts";
+import { Bands, narrowed, type Band } from "./bands.ts";
+import type { Incumbent } from "./incumbent.ts";
+import { stepsAt, type Search } from "./question.ts";
 
 const LEVELS = 24;
 
@@ -19,7 +20,7 @@ function* withLeastCounts(all: Bands): Steps<Band[]> {
   for (const level of new Set(ranks.map((rank) => search.levels.below(sorted[rank])))) {
     if (level < search.levels.lowest) break;
     const own = z.reduce((sum, value, i) => sum + (value > level ? loss.mass[i] : 0), 0);
-    const question = best.asking(countAbove(level), () => own);
+    const question = best.asking(stepsAt([{ level, weight: 1 }]), () => own);
     const { bound } = yield* search.relax({ ...question, grain: own / z.length });
     const below = vertices.findLastIndex(({ mass }) => mass < bound);
     const lo =
@@ -54,8 +55,8 @@ function withMostCounts({ best, vertices, search }: Bands, given: readonly Band[
   return bands;
 }
 
-export function* searchWithinEnvelope(all: Bands): Steps<void> {
-  const { search, best } = all;
+export function* searchWithinEnvelope(search: Search, best: Incumbent): Steps<void> {
+  const all = new Bands(search, best);
   const { question, constant } = all.question(withMostCounts(all, yield* withLeastCounts(all)));
   const { bound } = yield* search.relax(question);
   best.raise(constant + bound);

@@ -2,6 +2,8 @@ import type { Model } from "../../form/model.ts";
 import { findAssignment } from "./assign/recognise.ts";
 import { assignMethod } from "./assign/solve.ts";
 import { rankingOf } from "./shape.ts";
+import { findShare } from "./share/recognise.ts";
+import { shareMethod } from "./share/solve.ts";
 import { findSites } from "./sites/recognise.ts";
 import { sitesMethod } from "./sites/solve.ts";
 import type { JobMethod } from "./solve.ts";
@@ -13,5 +15,7 @@ export function findJob(model: Model): JobMethod | undefined {
   const sites = findSites(model, ranking);
   if (sites) return sitesMethod(sites);
   const assignment = findAssignment(model, ranking);
-  return assignment && assignMethod(assignment);
+  if (assignment) return assignMethod(assignment);
+  const share = findShare(model, ranking);
+  return share && shareMethod(share);
 }

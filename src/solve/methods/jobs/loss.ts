@@ -5,7 +5,7 @@
  * The loss is convex when W is concave, and monotone when W never falls.
  */
 import { dot, dotSize, gather, prefixSums, toArray } from "../../../numeric/numbers.ts";
-import { fallingOrder } from "../../../numeric/sort.ts";
+import { fallingOrder, firstThat } from "../../../numeric/sort.ts";
 import { SAME_PLACE, type Curve } from "../../../owa/curve.ts";
 import {
   isConcave,
@@ -48,24 +48,35 @@ function mirrored(weights: RankWeights): RankWeights {
   return { ...weights, curve };
 }
 
-function verticesOfCurve({ total, pieces, jumps, bow }: Curve, least: number): Vertex[] {
-  const weightAt = (mass: number): number =>
-    pieces.reduce(
-      (sum, { end, density }, k) =>
-        sum + density * Math.max(0, Math.min(mass, end) - (pieces[k - 1]?.end ?? 0)),
-      jumps.reduce(
-        (sum, { at, size }) => sum + (mass > at || mass === total ? size : 0),
-        (bow * mass * (total - mass)) / total ** 2,
-      ),
-    );
+/** W, given the importance of the worst values and how many they are, out of `count`. */
+type Cumulative = (mass: number, members: number) => number;
+
+/** For a curve whose jumps are at its ends. */
+function cumulativeOf({ total, pieces, jumps, bow }: Curve, count: number): Cumulative {
+  const before = [0];
+  pieces.forEach(({ end, density }, k) =>
+    before.push(before[k] + density * (end - (pieces[k - 1]?.end ?? 0))),
+  );
+  return (mass, members) => {
+    const k = firstThat((each) => pieces[each].end >= mass, 0, pieces.length - 1);
+    let weight = before[k] + pieces[k].density * (mass - (pieces[k - 1]?.end ?? 0));
+    for (const { at, size } of jumps)
+      if (at === 0 ? members > 0 : members === count) weight += size;
+    return weight + (bow * mass * (total - mass)) / total ** 2;
+  };
+}
+
+function verticesOfCurve(curve: Curve, least: number): Vertex[] {
+  const { total, pieces, bow } = curve;
   const grid = Array.from({ length: bow ? CHORDS : 0 }, (_, k) => (k * total) / CHORDS);
   const inner = [...grid, ...pieces.map(({ end }) => end)].filter(
     (mass) => mass > least && mass < total - least,
   );
   const masses = [...new Set([0, least, ...inner, total - least, total])].sort((a, b) => a - b);
+  const weightOn = cumulativeOf(curve, masses.length - 1);
   return masses.map((mass, k) => ({
     mass,
-    weight: weightAt(mass),
+    weight: weightOn(mass, k),
     isolated: k === 0 || k === masses.length - 2,
   }));
 }
@@ -116,6 +127,19 @@ export class Loss {
     const { weights, level } = this;
     const each = weights instanceof Float64Array ? weights : level;
     return measure * ((each && commonMeasure(toArray(each))) ?? 0);
+  }
+
+  /** Not for a quantile. */
+  cumulative(): Cumulative {
+    const { weights, mass } = this;
+    if (!(weights instanceof Float64Array)) return cumulativeOf(weights.curve, mass.length);
+    const sums = prefixSums(weights);
+    return (_, members) => sums[members];
+  }
+
+  /** Whether it is the worst value alone. */
+  get isWorst(): boolean {
+    return this.quantiles()?.at(-1)?.above === 0;
   }
 
   /** The graph of W, or chords under it. Not for a quantile, nor for a convex parabola. */

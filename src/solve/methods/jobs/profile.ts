@@ -2,11 +2,14 @@
  * A convex loss, by branch and bound on the profile N(t) of `bands.ts`. A branch asks whether N(t) ≤ c.
  * For a mean of the worst k that bisects the k-th worst value.
  */
+import { NumericalError } from "../../../model/errors.ts";
 import { BoundHeap } from "../../../numeric/heap.ts";
 import { clamp } from "../../../numeric/numbers.ts";
 import { fallingOrder } from "../../../numeric/sort.ts";
 import type { Steps } from "../../run/clock.ts";
-import { narrowed, type Band, type Bands } from "./bands.ts";
+import { Bands, narrowed, type Band } from "./bands.ts";
+import type { Incumbent } from "./incumbent.ts";
+import type { Search } from "./question.ts";
 
 interface Node {
   /** The negated bound on the loss, so that the heap has the lowest on top. */
@@ -16,7 +19,7 @@ interface Node {
   readonly depth: number;
 }
 
-const DEEPEST = 40;
+const DEEPEST = 100;
 
 /** For each band, how much of the guess's loss its chord leaves out. */
 function errorsAt(all: Bands, bands: readonly Band[], guess: Float64Array): number[] {
@@ -67,8 +70,29 @@ function split(all: Bands, { bands, guess }: Node, band: Band): Band[][] | undef
   return [narrowed(bands, level, { hi: cut }), narrowed(bands, levels.above(level), { lo })];
 }
 
-export function* branchOnProfile(all: Bands): Steps<void> {
-  const { search, best } = all;
+/**
+ * A loss that only measures unevenness says nothing of the level of the values, but keeps them all
+ * within some width of the worst. This halves the range of the worst, until that is about as narrow.
+ */
+function splitLevel(all: Bands, bands: readonly Band[]): Band[][] | undefined {
+  const { vertices, best, search } = all;
+  const last = vertices.length - 1;
+  if (best.loss.whole !== 0 || !search.takesFallingCosts || last < 2) return undefined;
+  const width = (best.value + best.grain) / Math.min(vertices[1].weight, vertices[last - 1].weight);
+  const open = bands.filter(({ lo, hi }) => lo === 0 && hi > 0);
+  const [from, to] = [open[0]?.from, open.at(-1)?.to ?? NaN];
+  const level = search.levels.atMost((from + to) / 2);
+  if (!(to - from > width && level >= from && level < to)) return undefined;
+  const least = search.levels.above(level);
+  const floor = search.levels.atMost(least - width);
+  const higher = narrowed(narrowed(bands, least, { lo: 1 }), floor, { lo: last });
+  return [narrowed(bands, level, { hi: 0 }), higher].filter((half) =>
+    half.every(({ lo, hi }) => lo <= hi),
+  );
+}
+
+export function* branchOnProfile(search: Search, best: Incumbent): Steps<void> {
+  const all = new Bands(search, best);
   const heap = new BoundHeap<Node>();
   function* add(bands: Band[], parent: Pick<Node, "depth" | "bound">): Steps<void> {
     const { question, constant } = all.question(bands);
@@ -89,13 +113,13 @@ export function* branchOnProfile(all: Bands): Steps<void> {
     const errors = errorsAt(all, bands, guess);
     const share = errors.reduce((sum, each) => sum + each, 0) / (best.target + node.bound);
     const worst = bands[errors.indexOf(Math.max(...errors))];
-    const halves = depth < DEEPEST && share > search.splitting.from && split(all, node, worst);
-    const effort = !halves
-      ? Infinity
-      : share > search.splitting.atOnce
-        ? 0
-        : search.splitting.effort;
+    const halves =
+      depth < DEEPEST &&
+      (splitLevel(all, bands) ?? (share > search.leastError && split(all, node, worst)));
+    const effort = halves ? search.effortBeforeSplit(share, depth) : Infinity;
     const isDone = effort > 0 && (yield* search.explore(all.question(bands).question, effort));
-    if (halves && !isDone) for (const half of halves) yield* add(half, node);
+    if (isDone) continue;
+    if (!halves) throw new NumericalError("a bound could not be narrowed any further");
+    for (const half of halves) yield* add(half, node);
   }
 }

@@ -6,7 +6,7 @@ import { CANCELLED, ULPS } from "../../../numeric/tolerances.ts";
 import type { Steps } from "../../run/clock.ts";
 import type { Incumbent } from "./incumbent.ts";
 import type { Quantile } from "./loss.ts";
-import { countAbove, NO_COST, type Question, type Search } from "./question.ts";
+import { costAt, stepsAt, type Question, type Search } from "./question.ts";
 
 /** For the plans whose last quantile is from `low` to `level`. The first of two is then held down as well. */
 function questionAt(
@@ -19,54 +19,119 @@ function questionAt(
   const [last, first] = [...quantiles].reverse();
   const total = mass.reduce((sum, each) => sum + each);
   const higher = first ? (best.target / whole - last.share * low) / first.share : Infinity;
-  const levels =
-    higher < Infinity ? [level, Math.max(level, higher + ULPS * Math.abs(higher))] : [level];
-  const most = last.above + (higher < Infinity ? first.above : 0) + 4 * CANCELLED * total;
-  const cost = last.above === 0 ? { ...NO_COST, cap: level } : countAbove(...levels);
+  const limits = [{ level, most: last.above, weight: 1 }];
+  if (higher < Infinity)
+    limits.push({
+      level: Math.max(level, higher + ULPS * Math.abs(higher)),
+      most: first.above,
+      weight: 1,
+    });
+  const most = limits.reduce((sum, limit) => sum + limit.most + 2 * CANCELLED * total, 0);
+  const cost = last.above === 0 ? stepsAt([], level) : stepsAt(limits);
+  const { value } = best;
+  // A better value lowers the second limit, and the question is then asked anew.
+  const isOpen = (): boolean =>
+    level <= best.target / whole && (limits.length === 1 || best.value === value);
   return {
-    ...best.asking(cost, () => (level <= best.target / whole ? most : -Infinity)),
+    ...best.asking(cost, () => (isOpen() ? most : -Infinity)),
     grain: total / mass.length,
     caps: last.above === 0 ? mass.map(() => level) : undefined,
     anyWillDo: !first && !best.amongTies,
   };
 }
 
-export function* lowerQuantile(
-  search: Search,
-  best: Incumbent,
-  quantiles: readonly Quantile[],
-): Steps<void> {
-  const { levels } = search;
-  const { whole } = best.loss;
-  const top = (): number => levels.atMost(best.target / whole);
-  if (best.amongTies) return void (yield* search.explore(questionAt(best, quantiles, top())));
+/** The most halvings of a range in which any level can occur. */
+const HALVINGS = 16;
 
-  let low = Math.max(levels.lowest, levels.atMost(best.bound / whole));
-  const refute = (level: number): void => {
-    low = levels.above(level);
-    best.raise(level >= top() ? Infinity : whole * low);
-  };
-  best.raise(whole * low);
-  // Bounds alone go first, since they are quick, and the search that follows may never end.
-  let high = top();
-  for (let tries = 0; tries < 12 && !search.isSmall && low <= high && !best.proven; tries++) {
-    const level = levels.atMost((low + high) / 2);
-    const question = questionAt(best, quantiles, level, low);
-    const { bound } = yield* search.relax(question);
-    if (question.ceiling() > -Infinity && bound > question.ceiling()) refute(level);
-    else if (level <= low) break;
-    else high = level;
-    high = Math.min(high, top());
+class Bisection {
+  /** No wanted plan has its last quantile below this. */
+  private low: number;
+
+  constructor(
+    private readonly search: Search,
+    private readonly best: Incumbent,
+    private readonly quantiles: readonly Quantile[],
+  ) {
+    // A bound on the mean of two says nothing of the better one.
+    const known = quantiles.length === 1 ? best.bound / best.loss.whole : -Infinity;
+    this.low = Math.max(search.levels.lowest, search.levels.atMost(known));
+    best.raise(best.loss.whole * this.low);
   }
-  for (let halve = true; !best.proven;) {
-    if (low > top()) return best.raise(Infinity);
+
+  /** Nor has it one above this. */
+  private get top(): number {
+    return this.search.levels.atMost(this.best.target / this.best.loss.whole);
+  }
+
+  private refute(level: number): void {
+    this.low = this.search.levels.above(level);
+    this.best.raise(level >= this.top ? Infinity : this.best.loss.whole * this.low);
+  }
+
+  /** Raises `low` as far as the test rules levels out. */
+  private *halve(isRuledOut: (question: Question) => Steps<boolean>): Steps<void> {
+    const { best, search, quantiles } = this;
+    for (let k = 0, high = this.top; k < HALVINGS && this.low <= high && !best.proven; k++) {
+      const level = search.levels.atMost((this.low + high) / 2);
+      const question = questionAt(best, quantiles, level);
+      if ((yield* isRuledOut(question)) && question.ceiling() > -Infinity) this.refute(level);
+      else high = search.levels.below(level);
+      high = Math.min(high, this.top);
+    }
+  }
+
+  byBounds(): Steps<void> {
+    const { search } = this;
+    return this.halve(function* (question) {
+      return (yield* search.relax(question)).bound > question.ceiling();
+    });
+  }
+
+  /** For the last of a pair by itself: any plan that meets the level ends its search, better or not. */
+  byLastAlone(): Steps<void> {
+    const { search } = this;
+    return this.halve(function* (question) {
+      const { cost, mass } = question;
+      let isMet = false;
+      yield* search.explore({
+        ...question,
+        ceiling: () => (isMet ? -Infinity : question.ceiling()),
+        visit(z, plan) {
+          question.visit(z, plan);
+          isMet ||=
+            z.reduce((sum, value, i) => sum + mass[i] * costAt(cost, value), 0) <=
+            question.ceiling();
+        },
+      });
+      return !isMet;
+    });
+  }
+
+  *bySearch(): Steps<void> {
+    const { best, search, quantiles } = this;
     // A pair's question is the sharper, the closer the level is to `low`.
-    const part: number = quantiles.length > 1 && levels.isDiscrete ? 1 / 4 : halve ? 1 / 2 : 1;
-    const level: number = part < 1 ? levels.atMost(low + part * (top() - low)) : top();
-    const question = questionAt(best, quantiles, level, low);
-    yield* search.explore(question);
-    // After a failure the best plan is likely to be optimal, which one search at the top proves.
-    halve = question.ceiling() === -Infinity;
-    if (!halve) refute(level);
+    const creeps = quantiles.length > 1 && search.levels.isDiscrete;
+    for (let hasFailed = false; !best.proven && this.low <= this.top;) {
+      const { low, top } = this;
+      // After a failure the best plan is likely to be optimal, which one search at the top proves.
+      const level: number =
+        hasFailed && !creeps ? top : search.levels.atMost(low + (top - low) / (creeps ? 4 : 2));
+      const question = questionAt(best, quantiles, level, low);
+      yield* search.explore(question);
+      hasFailed = question.ceiling() > -Infinity;
+      if (hasFailed) this.refute(level);
+    }
   }
+}
+
+export function* lowerQuantile(search: Search, best: Incumbent): Steps<void> {
+  const quantiles = best.loss.quantiles() ?? [];
+  if (best.amongTies) {
+    const level = search.levels.atMost(best.target / best.loss.whole);
+    return void (yield* search.explore(questionAt(best, quantiles, level)));
+  }
+  const bisection = new Bisection(search, best, quantiles);
+  yield* bisection.byBounds();
+  if (quantiles.length > 1) yield* bisection.byLastAlone();
+  yield* bisection.bySearch();
 }

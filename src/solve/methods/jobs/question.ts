@@ -16,11 +16,19 @@ export interface Cost {
 
 export const NO_COST: Cost = { pieces: [{ from: 0, base: 0, slope: 0 }], cap: Infinity };
 
-/** 1 for each of these rising levels that a value is above. */
-export const countAbove = (...levels: number[]): Cost => ({
-  pieces: [levels[0], ...levels].map((from, base) => ({ from, base, slope: 0 })),
-  cap: Infinity,
-});
+/** Each weight counts for a value above its level. The levels rise. */
+export function stepsAt(
+  steps: readonly { readonly level: number; readonly weight: number }[],
+  cap = Infinity,
+): Cost {
+  let base = 0;
+  const pieces = steps.map(({ level, weight }) => ({
+    from: level,
+    base: (base += weight),
+    slope: 0,
+  }));
+  return { pieces: [{ from: steps[0]?.level ?? 0, base: 0, slope: 0 }, ...pieces], cap };
+}
 
 export function costAt({ pieces, cap }: Cost, z: number): number {
   if (z > cap) return Infinity;
@@ -46,6 +54,9 @@ export function leastCost(cost: Cost, low: number, high: number): number {
 export const isOnlyCap = ({ pieces }: Cost): boolean =>
   pieces.every(({ base, slope }) => base === 0 && slope === 0);
 
+/** The chosen sites, each item's person, or each recipient's units. */
+export type Plan = Int32Array | Float64Array;
+
 /** Every wanted plan has Σ mass[i] · cost(z[i]) ≤ ceiling(). The converse need not hold. */
 export interface Question {
   readonly cost: Cost;
@@ -57,7 +68,7 @@ export interface Question {
   /** False if no wanted plan has values at or above these. */
   admits(least: Float64Array): boolean;
   /** Hears of each plan under the ceiling, and of any others. Neither array is kept. */
-  visit(z: Float64Array, plan: Int32Array): void;
+  visit(z: Float64Array, plan: Plan): void;
   /** From the worst rank on, what the values of a wanted plan stay within. */
   readonly caps?: Float64Array;
   /** Any one plan within the cost's cap answers the question. */
@@ -95,11 +106,12 @@ export interface Search {
   readonly takesFallingCosts: boolean;
   /** Values, from the worst on, whose running totals no plan undercuts. */
   readonly evenest?: Float64Array;
-  /**
-   * When a node of the profile's tree is split, by its chords' error as a share of what its bound lacks:
-   * above `atOnce` at once, and above `from` if a search with this `effort` has not finished it.
-   */
-  readonly splitting: { readonly from: number; readonly atOnce: number; readonly effort: number };
+  /** Whether its bounds are worth having for a monotone loss that is not convex. */
+  readonly boundsAnyMonotone: boolean;
+  /** A node of the profile's tree is split only if its chords' error is above this share of what its bound lacks. */
+  readonly leastError: number;
+  /** How long such a node is searched before it is split. */
+  effortBeforeSplit(error: number, depth: number): number;
   /** The most changes of weight, from rank to rank, for which that tree is used. */
   readonly mostBends: number;
   /** A quick bound. */

@@ -2,7 +2,6 @@
 import { HALF_DIGITS } from "../../../numeric/tolerances.ts";
 import type { Steps } from "../../run/clock.ts";
 import type { Run, Verdict } from "../../run/run.ts";
-import { Bands } from "./bands.ts";
 import { searchWithinEnvelope } from "./envelope.ts";
 import type { Incumbent } from "./incumbent.ts";
 import { branchOnProfile } from "./profile.ts";
@@ -17,13 +16,16 @@ export interface JobMethod {
   fairest(run: Run): Steps<"fairest" | undefined>;
 }
 
+type Proof = (search: Search, best: Incumbent) => Steps<void>;
+
 /** The way to bound the loss by totals, if there is one. */
-export function boundByTotals(
-  search: Search,
-  { loss }: Incumbent,
-): ((bands: Bands) => Steps<void>) | undefined {
-  if (!loss.isConvex)
-    return loss.isMonotone && search.mostBends < Infinity ? searchWithinEnvelope : undefined;
+export function boundByTotals(search: Search, { loss }: Incumbent): Proof | undefined {
+  const quantiles = loss.quantiles();
+  if (quantiles?.length === 1) return lowerQuantile;
+  if (!loss.isConvex) {
+    if (!loss.isMonotone || !search.boundsAnyMonotone) return undefined;
+    return quantiles ? lowerQuantile : searchWithinEnvelope;
+  }
   const vertices = loss.vertices();
   const slopes = vertices
     .slice(1)
@@ -45,26 +47,19 @@ export function boundByTotals(
 /** Looks at every wanted plan, so that the incumbent ends as the optimum, or as the fairest of its ties. */
 export function* exhaust(search: Search, best: Incumbent): Steps<void> {
   if (!best.proven) {
-    const quantiles = best.loss.quantiles();
-    const byTotals = !quantiles && !search.isSmall && boundByTotals(search, best);
-    if (quantiles) yield* lowerQuantile(search, best, quantiles);
-    else
-      yield* byTotals
-        ? byTotals(new Bands(search, best))
-        : search.explore(best.asking(NO_COST, () => 1));
+    const proof = search.isSmall ? undefined : boundByTotals(search, best);
+    yield* proof ? proof(search, best) : search.explore(best.asking(NO_COST, () => 1));
   }
-  best.raise(best.proven ? best.bound : Infinity);
+  best.close();
 }
 
-export const isWorst = ({ loss }: Incumbent): boolean => loss.quantiles()?.at(-1)?.above === 0;
-
-/** `inLevels` says that every plan with a better worst value would be optimal too. */
+/** `inLevels` goes level by level, which suits a loss with many ties. Otherwise they are all compared. */
 export function* settleTies(
   search: Search,
   best: Incumbent,
-  inLevels = isWorst(best),
+  inLevels = best.loss.isWorst,
 ): Steps<"fairest"> {
   if (!best.amongTies) best.turnToTies();
-  yield* inLevels ? levelByLevel(search, best, isWorst(best) ? 1 : 0) : exhaust(search, best);
+  yield* inLevels ? levelByLevel(search, best, best.loss.isWorst ? 1 : 0) : exhaust(search, best);
   return best.handOver();
 }

@@ -7,7 +7,7 @@
 import { descending } from "../../../owa/evaluate.ts";
 import type { Steps } from "../../run/clock.ts";
 import type { Incumbent } from "./incumbent.ts";
-import type { Piece, Question, Search } from "./question.ts";
+import { stepsAt, type Plan, type Question, type Search } from "./question.ts";
 
 /** How many plans may meet the weighted sum, yet break a limit, before the weights are changed. */
 const FIRST_PATIENCE = 20;
@@ -52,21 +52,17 @@ class Stages {
   private question(
     limits: readonly Limit[],
     isOver: () => boolean,
-    onPlan: (z: Float64Array, plan: Int32Array, broken: Limit[]) => void,
+    onPlan: (z: Float64Array, plan: Plan, broken: Limit[]) => void,
   ): Question {
     const { best } = this;
     const caps = new Float64Array(best.z.length);
     for (const { level, count } of limits) caps.fill(level, count);
-    let base = 0;
-    const counted = limits.filter(({ count }) => count > 0).reverse();
-    const steps = counted.map((limit): Piece => ({
-      from: limit.level,
-      base: (base += this.weightOf(limit)),
-      slope: 0,
-    }));
-    const ceiling = counted.reduce((sum, limit) => sum + limit.count * this.weightOf(limit), SLACK);
+    const counted = limits
+      .filter(({ count }) => count > 0)
+      .map((limit) => ({ ...limit, weight: this.weightOf(limit) }));
+    const ceiling = counted.reduce((sum, { count, weight }) => sum + count * weight, SLACK);
     return {
-      cost: { pieces: [{ from: steps[0]?.from ?? 0, base: 0, slope: 0 }, ...steps], cap: caps[0] },
+      cost: stepsAt(counted.reverse(), caps[0]),
       mass: caps.map(() => 1),
       ceiling: () => (isOver() ? -Infinity : ceiling),
       grain: 1,
@@ -105,11 +101,11 @@ class Stages {
     let misled = 0;
     const isOver = (): boolean => best.changes > changes || misled > this.patience;
     const question = this.question(limits, isOver, (z, plan, broken) => {
-      if (best.offer(z, plan)) return;
+      if (best.offer(z, plan) || broken.length === 0) return;
       misled++;
       for (const limit of broken) breaks.set(limit, (breaks.get(limit) ?? 0) + 1);
     });
-    yield* search.explore({ ...question, anyWillDo: limits.length === 1 });
+    yield* search.explore({ ...question, anyWillDo: limits.length === 1 && best.loss.isWorst });
     if (misled <= this.patience) return !isOver();
     const most = Math.max(...breaks.values());
     for (const [limit, times] of breaks)

@@ -4,7 +4,7 @@
  */
 import { ExactSum } from "../../../numeric/exact-sum.ts";
 import { clamp } from "../../../numeric/numbers.ts";
-import { CANCELLED } from "../../../numeric/tolerances.ts";
+import { CANCELLED, SHARP } from "../../../numeric/tolerances.ts";
 import { roundLimits } from "../../form/measure.ts";
 import type { Column, LinearProgram, Row } from "../../form/program.ts";
 import type { Ranges } from "../../form/ranges.ts";
@@ -36,15 +36,21 @@ interface Frame {
 
 /**
  * The most by which side · row can exceed its limit. A whole number with a larger coefficient meets
- * the row by one step from its worst end, so the coefficient can be cut down to this.
+ * the row by one step from its worst end, so the coefficient can be cut down to this. An excess that
+ * is only rounding would leave a row too wide for HiGHS, so the row's smallest term stands in for it.
  */
-function greatestExcess({ ranges }: Frame, row: Row, side: number): number {
+function greatestExcess({ program, ranges }: Frame, row: Row, side: number): number {
   const excess = new ExactSum(side > 0 ? -row.upper : row.lower);
+  let smallest = Infinity;
   for (const [k, j] of row.indices.entries()) {
     const value = side * row.values[k];
-    if (value !== 0) excess.add(value, value > 0 ? ranges.upper[j] : ranges.lower[j]);
+    if (value === 0) continue;
+    excess.add(value, value > 0 ? ranges.upper[j] : ranges.lower[j]);
+    const { integer, unit } = program.columns[j];
+    smallest = Math.min(smallest, Math.abs(value) * (integer ? 1 : unit));
   }
-  return Math.max(0, excess.value + excess.rounding);
+  const most = Math.max(0, excess.value + excess.rounding);
+  return most > 0 && most < SHARP * smallest ? smallest : most;
 }
 
 function restateRow(frame: Frame, row: Row, purpose: Purpose): { row: Row; eased: number } {

@@ -34,14 +34,15 @@ export class Knapsacks {
   /** False if some person's start is already past the cap, or can never come within it. */
   readonly isPossible: boolean = true;
 
-  /** `order` lists the items, and `choices` who may take each. */
+  /** `order` lists the items, and `choices` who may take each. With costs of both signs, `cost` must be flat. */
   constructor(
     private readonly table: AssignTable,
     cost: Cost,
     private readonly order: readonly number[],
     choices: readonly (readonly number[])[],
   ) {
-    const { costs, starts, twin, direction, isWhole } = table;
+    const { costs, starts, twin, isWhole } = table;
+    const direction = table.direction || 1;
     const firsts = [...twin.keys()].filter((j) => twin[j] === j);
     const placesOf = firsts.map((j) =>
       Int32Array.from(order.keys()).filter((k) => choices[order[k]].includes(j)),

@@ -61,7 +61,7 @@ export class Rebalancer {
       for (const j of near.length > 1 || best.plan[i] !== near[0] ? near : [])
         this.pairs.push(i * people + j);
     });
-    this.owner = best.plan.slice();
+    this.owner = Int32Array.from(best.plan);
     this.held = Array.from({ length: people }, () => []);
     this.owner.forEach((j, i) => this.held[j].push(i));
     this.loads = table.loadsOf(this.owner);

@@ -4,6 +4,7 @@
  */
 import type { Model } from "../../../form/model.ts";
 import { Loss } from "../loss.ts";
+import type { Plan } from "../question.ts";
 import { tallyOf, type Ranking, type Tally } from "../shape.ts";
 import type { AssignJob } from "./solve.ts";
 
@@ -91,7 +92,7 @@ export function findAssignment(model: Model, ranking: Ranking): AssignJob | unde
   if (items.some((tally) => tally.lower !== tally.upper) && !new Loss(weights, side).isMonotone)
     return undefined;
   const starts = Float64Array.from(values, ({ constant }) => -side * constant + 0);
-  const toAllocation = (plan: Int32Array): Float64Array => {
+  const toAllocation = (plan: Plan): Float64Array => {
     const x = new Float64Array(lower.length);
     plan.forEach((j, i) => (x[variables[i][j]] = 1));
     return x;

@@ -8,6 +8,7 @@ import type { Incumbent } from "../incumbent.ts";
 import {
   costAt,
   isOnlyCap,
+  NO_COST,
   type Levels,
   type Question,
   type Relaxed,
@@ -43,11 +44,20 @@ export interface Parts {
   readonly rebalancer?: Rebalancer;
 }
 
+/** Knapsacks cannot take costs of both signs, so the tree then has only the regrets to go by. */
+const withoutCost = (question: Question): Question => ({
+  ...question,
+  cost: NO_COST,
+  ceiling: () => (question.ceiling() === -Infinity ? -Infinity : 1),
+});
+
 export class AssignSearch implements Search {
   readonly levels: Levels;
   readonly evenest: Float64Array;
+  /** Also where there are no knapsacks to give a bound. */
   readonly isSmall: boolean;
-  readonly splitting = { from: 0.03, atOnce: 2, effort: 4 };
+  readonly boundsAnyMonotone = false;
+  readonly leastError = 0.03;
   readonly mostBends = Infinity;
   readonly takesFallingCosts = true;
   /** Nodes since the local search last ran, and how many it waits for. */
@@ -57,7 +67,12 @@ export class AssignSearch implements Search {
 
   constructor(private readonly parts: Parts) {
     ({ levels: this.levels, evenest: this.evenest } = parts);
-    this.isSmall = parts.table.choices.reduce((ways, own) => ways * own.length, 1) <= FEW_PLANS;
+    this.isSmall = parts.table.plans <= FEW_PLANS || parts.table.direction === 0;
+  }
+
+  /** Finer and finer levels can go on for ever, so deep in the tree the searches grow longer. */
+  effortBeforeSplit(error: number, depth: number): number {
+    return error > 2 && depth < 6 ? 0 : 4 * 2 ** Math.max(0, depth - 10);
   }
 
   private budgetOf({ caps }: Pick<Question, "caps">): () => number {
@@ -143,7 +158,8 @@ export class AssignSearch implements Search {
     return { guess, bound: (yield* this.bound(question)).bound };
   }
 
-  *explore(question: Question, effort = Infinity): Steps<boolean> {
+  *explore(asked: Question, effort = Infinity): Steps<boolean> {
+    const question = this.parts.table.direction === 0 ? withoutCost(asked) : asked;
     const { bounds } = yield* this.bound(question);
     if (!bounds) return true;
     const tree = new AssignTree(this.parts.table, question, bounds);

@@ -5,7 +5,8 @@ import type { Steps } from "../../../run/clock.ts";
 import type { Run, Verdict } from "../../../run/run.ts";
 import { Incumbent } from "../incumbent.ts";
 import { Loss } from "../loss.ts";
-import { exhaust, boundByTotals, isWorst, settleTies, type JobMethod } from "../solve.ts";
+import type { Plan } from "../question.ts";
+import { exhaust, boundByTotals, settleTies, type JobMethod } from "../solve.ts";
 import { evenestLoads } from "./evenest.ts";
 import { GroupSearch } from "./groups.ts";
 import { findPrices, type Prices } from "./prices.ts";
@@ -17,14 +18,17 @@ export interface AssignJob extends Assignment {
   /** Those of the model's objective, which ranks −side · the loads. */
   readonly weights: Float64Array;
   readonly side: 1 | -1;
-  readonly toAllocation: (plan: Int32Array) => Float64Array;
+  readonly toAllocation: (plan: Plan) => Float64Array;
 }
 
 /** The first rounds of local search, as work for each item. */
 const FIRST_ROUNDS = [300, 1000, 3000, 10_000, 30_000];
 
 /** How long a plan with every load at the bound is sought before the tree begins. */
-const DIVE_NODES = 1.5e8;
+const MOST_DIVE_NODES = 1.5e8;
+
+/** Where the tree has no bound to go by, more plans than this are left to the general methods. */
+const MOST_LISTED = 1e7;
 
 /** The LP's plan, or else each item to the cheapest person, or to the least loaded of the cheapest. */
 function firstPlan(table: AssignTable, { rounded, regrets }: Prices): Int32Array {
@@ -55,8 +59,12 @@ class AssignMethod implements JobMethod {
     return this.loss.isConvex && direction !== 0 && twin.every((first) => first === 0);
   }
 
+  private canSearch(hasBounds: boolean): boolean {
+    return (hasBounds && this.table.direction !== 0) || this.table.plans <= MOST_LISTED;
+  }
+
   private *rebalance({ rebalancer, table }: Parts, isDone: () => boolean): Steps<void> {
-    const rounds = this.found?.search.isSmall ? FIRST_ROUNDS.slice(0, 1) : FIRST_ROUNDS;
+    const rounds = table.plans <= MOST_LISTED ? FIRST_ROUNDS.slice(0, 1) : FIRST_ROUNDS;
     for (const work of rounds)
       if (rebalancer) yield* rebalancer.round(work * table.costs.length, isDone);
   }
@@ -88,22 +96,26 @@ class AssignMethod implements JobMethod {
     if (loss.isConvex && (loss.isMonotone || table.hasFixedTotal))
       best.raiseForAll(loss.of(evenest) - (table.isWhole ? 0 : ULPS * loss.sizeAt(evenest)));
     yield* this.rebalance(parts, () => best.proven);
-    if (rebalancer && !best.proven && table.isWhole && isLevel(evenest) && !table.hasFixedTotal)
-      yield* search.dive(evenest[0], DIVE_NODES, () => best.proven);
+    if (
+      rebalancer &&
+      loss.isMonotone &&
+      table.isWhole &&
+      isLevel(evenest) &&
+      !table.hasFixedTotal
+    ) {
+      const nodes = Math.min(MOST_DIVE_NODES, 20 * table.costs.length ** 3);
+      yield* search.dive(evenest[0], nodes, () => best.proven);
+    }
 
     if (!best.proven && this.isEvenGroups) {
       run.algorithm = "rebalancing, and bin completion";
       yield* new GroupSearch(table, best, (nodes) =>
         search.between(nodes, () => best.proven),
       ).run();
-      if (!best.proven) best.raise(Infinity);
+      best.close();
     }
     if (!best.proven) {
-      if (
-        table.direction === 0 ||
-        !(search.isSmall || loss.quantiles() || boundByTotals(search, best))
-      )
-        return undefined;
+      if (!this.canSearch(!!boundByTotals(search, best))) return undefined;
       run.algorithm = "rebalancing, and branch and bound with knapsacks";
     }
     yield* exhaust(search, best);
@@ -122,13 +134,12 @@ class AssignMethod implements JobMethod {
     if (this.isEvenGroups && !isEvenest())
       yield* new GroupSearch(table, best, (nodes) => search.between(nodes, isEvenest)).run();
     if (this.isEvenGroups || isEvenest()) return best.handOver();
-    const inLevels = isWorst(best) || (!!loss.level && table.hasFixedTotal);
+    // The regrets hold a convex loss to its optimum well enough. One that is strictly convex has few ties.
     const isStrict =
-      loss.isConvex &&
-      boundByTotals(search, best) &&
-      new Set(loss.weights as Float64Array).size === table.people;
-    if (table.direction === 0 || !(inLevels || search.isSmall || isStrict)) return undefined;
-    return yield* settleTies(search, best, inLevels);
+      new Set(loss.weights as Float64Array).size === table.people && table.people > 2;
+    const isHeld = loss.isConvex && loss.isMonotone;
+    if (!this.canSearch(isHeld || (loss.isConvex && isStrict))) return undefined;
+    return yield* settleTies(search, best, isHeld && !isStrict);
   }
 }
 

@@ -1,6 +1,6 @@
-import { largest, toArray } from "../../../../numeric/numbers.ts";
+import { largest } from "../../../../numeric/numbers.ts";
 import { ULPS } from "../../../../numeric/tolerances.ts";
-import { commonMeasure } from "../../../form/measure.ts";
+import { evenLevels, inUnits, wholeUnit } from "../levels.ts";
 import type { Levels } from "../question.ts";
 
 /** Each item goes to one person, whose load is their start plus their costs of their items. */
@@ -11,9 +11,6 @@ export interface Assignment {
   readonly fewest: readonly number[];
   readonly most: readonly number[];
 }
-
-/** Sums of this size are still exact in whole numbers, with room to spare. */
-const EXACT = 2 ** 45;
 
 /** An assignment in whole multiples of `unit`, where its numbers have a common measure. */
 export class AssignTable implements Assignment {
@@ -37,13 +34,9 @@ export class AssignTable implements Assignment {
   constructor({ costs, starts, fewest, most }: Assignment) {
     const distinct = new Set(starts);
     for (const row of costs) for (const cost of row) if (cost < Infinity) distinct.add(cost);
-    const numbers = [...distinct];
-    const measure = largest(numbers) === 0 ? 1 : commonMeasure(numbers);
-    this.isWhole = !!measure && (largest(numbers) / measure) * (costs.length + 1) < EXACT;
-    const unit = (this.unit = measure && this.isWhole ? measure : 1);
-    const inUnits = (row: Float64Array): Float64Array =>
-      this.isWhole ? row.map((value) => Math.round(value / unit) + 0) : row;
-    [this.costs, this.starts] = [costs.map(inUnits), inUnits(starts)];
+    const unit = wholeUnit([...distinct], costs.length + 1);
+    [this.unit, this.isWhole] = [unit ?? 1, !!unit];
+    [this.costs, this.starts] = [costs.map((row) => inUnits(row, unit)), inUnits(starts, unit)];
     [this.fewest, this.most, this.people] = [fewest, most, starts.length];
     const everyone = [...starts.keys()];
     this.choices = costs.map((row) => everyone.filter((j) => row[j] < Infinity));
@@ -56,6 +49,15 @@ export class AssignTable implements Assignment {
       [starts, fewest, most].every((list) => list[a] === list[b]) &&
       costs.every((row) => row[a] === row[b]);
     this.twin = Int32Array.from(everyone, (j) => everyone.findIndex((k) => alike(j, k)));
+  }
+
+  /** About how many plans there are, counting those that only swap twins as one. */
+  get plans(): number {
+    const all = this.choices.reduce((sum, own) => sum + Math.log(own.length), 0);
+    const swaps = this.twin
+      .subarray(0, this.costs.length)
+      .map((first, j) => this.twin.subarray(0, j + 1).filter((each) => each === first).length);
+    return Math.exp(Array.from(swaps).reduce((sum, ways) => sum - Math.log(ways), all));
   }
 
   loadsOf(plan: Int32Array, z: Float64Array = new Float64Array(this.people)): Float64Array {
@@ -83,18 +85,6 @@ export class AssignTable implements Assignment {
       own.forEach((j) => ((costs[i][j] < 0 ? least : most)[j] += costs[i][j])),
     );
     const noise = isWhole ? 0 : ULPS * (largest(typical) + largest(starts));
-    const same = (level: number): number => level;
-    const highest = Math.max(...toArray(most)) + noise;
-    return {
-      isDiscrete: isWhole,
-      lowest: Math.min(...toArray(least)) - noise,
-      highest,
-      reached: highest,
-      measure: Number(isWhole),
-      noise,
-      atMost: isWhole ? Math.floor : same,
-      above: isWhole ? (level) => Math.floor(level) + 1 : same,
-      below: isWhole ? (level) => Math.ceil(level) - 1 : same,
-    };
+    return evenLevels([least, most], noise, isWhole);
   }
 }

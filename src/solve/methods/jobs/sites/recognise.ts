@@ -5,6 +5,7 @@
  */
 import type { Model, ModelConstraint } from "../../../form/model.ts";
 import { Loss } from "../loss.ts";
+import type { Plan } from "../question.ts";
 import { tallyOf, termsOf, type Ranking, type Tally } from "../shape.ts";
 import type { Sites } from "./solve.ts";
 import { SiteTable } from "./table.ts";
@@ -16,7 +17,7 @@ function fromChoice({ choice, sign: side }: Model, { weights }: Ranking): Sites 
     choice.rows.map((row) => row.map((value) => -side * value + 0)),
     choice.count,
   );
-  const toAllocation = (plan: Int32Array): Float64Array => {
+  const toAllocation = (plan: Plan): Float64Array => {
     const x = new Float64Array(table.sites + table.towns);
     for (const j of plan) x[j] = 1;
     x.set(
@@ -53,7 +54,7 @@ function fromTextbook(model: Model, { values, weights }: Ranking): Sites | undef
   }
   const [budget, ...others] = tallies.filter(({ members }) => members.some((v) => siteOf[v] < 0));
   const towns = tallies.filter((tally) => tally !== budget);
-  if (!budget || others.length > 0 || towns.length !== values.length) return undefined;
+  if (!budget || others.length > 0) return undefined;
   const { members: sites, upper: count } = budget;
   if (
     !Number.isInteger(count) ||
@@ -77,25 +78,26 @@ function fromTextbook(model: Model, { values, weights }: Ranking): Sites | undef
       [pairs[i][j], townOf[v]] = [v, i];
     }
   }
+  // A town may have no outcome, and an outcome whose entries are all 0 has no town.
+  const outcomeOf = new Map<number, number>();
   const rows: Float64Array[] = [];
-  const townOfOutcome: number[] = [];
-  for (const outcome of values) {
+  for (const [k, outcome] of values.entries()) {
     const { members, factors } = termsOf(outcome);
-    const i = townOf[members[0]] ?? -1;
-    if (i < 0 || townOfOutcome.includes(i) || members.some((v) => townOf[v] !== i))
-      return undefined;
+    const i = townOf[members[0]];
+    if (i < 0 || outcomeOf.has(i) || members.some((v) => townOf[v] !== i)) return undefined;
+    if (members.length > 0) outcomeOf.set(i, k);
     const row = new Float64Array(sites.length).fill(outcome.constant);
-    members.forEach((v, k) => (row[column.get(siteOf[v]) as number] += factors[k]));
+    members.forEach((v, place) => (row[column.get(siteOf[v]) as number] += factors[place]));
     rows.push(row.map((value) => -side * value + 0));
-    townOfOutcome.push(i);
   }
   const table = new SiteTable(rows, count);
-  const toAllocation = (plan: Int32Array): Float64Array => {
+  const toAllocation = (plan: Plan): Float64Array => {
     const x = new Float64Array(lower.length);
     for (const j of plan) x[sites[j]] = 1;
-    townOfOutcome.forEach(
-      (i, k) => (x[pairs[i][table.nearest[k].find((j) => x[sites[j]] > 0) as number]] = 1),
-    );
+    pairs.forEach((own, i) => {
+      const nearest = table.nearest[outcomeOf.get(i) ?? 0];
+      x[own[nearest.find((j) => x[sites[j]] > 0) as number]] = 1;
+    });
     return x;
   };
   return { table, weights, side, toAllocation };

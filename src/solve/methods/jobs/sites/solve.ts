@@ -3,8 +3,8 @@ import type { RankWeights } from "../../../../owa/rank-weights.ts";
 import type { Steps } from "../../../run/clock.ts";
 import { Incumbent } from "../incumbent.ts";
 import { Loss } from "../loss.ts";
-import { isOnlyCap, type Question, type Relaxed, type Search } from "../question.ts";
-import { exhaust, isWorst, settleTies, type JobMethod } from "../solve.ts";
+import { isOnlyCap, type Plan, type Question, type Relaxed, type Search } from "../question.ts";
+import { exhaust, settleTies, type JobMethod } from "../solve.ts";
 import { findCover } from "./cover.ts";
 import { MedianSearch } from "./median.ts";
 import { reachWithin } from "./reach.ts";
@@ -16,7 +16,7 @@ export interface Sites {
   /** Those of the model's objective, which ranks −side · the distances. */
   readonly weights: RankWeights;
   readonly side: 1 | -1;
-  readonly toAllocation: (plan: Int32Array) => Float64Array;
+  readonly toAllocation: (plan: Plan) => Float64Array;
 }
 
 const FEW_CHOICES = 300;
@@ -34,7 +34,9 @@ function searchOf(table: SiteTable, start: () => Int32Array): Search {
   return {
     levels: table.levels(),
     isSmall: table.choices <= FEW_CHOICES,
-    splitting: { from: 0.3, atOnce: 0.3, effort: 0 },
+    boundsAnyMonotone: true,
+    leastError: 0.3,
+    effortBeforeSplit: () => 0,
     mostBends: 2,
     takesFallingCosts: false,
     *relax(question): Steps<Relaxed> {
@@ -57,7 +59,7 @@ function searchOf(table: SiteTable, start: () => Int32Array): Search {
 export function sitesMethod({ table, weights, side, toAllocation }: Sites): JobMethod {
   const loss = new Loss(weights, side);
   let best: Incumbent;
-  const search = searchOf(table, () => best.plan.slice());
+  const search = searchOf(table, () => Int32Array.from(best.plan));
   return {
     *solve(run) {
       run.algorithm = "branch and bound on the sites";
@@ -70,7 +72,7 @@ export function sitesMethod({ table, weights, side, toAllocation }: Sites): JobM
       );
       yield* lowerTotal(bySite, plan);
       best.offer(table.valuesOf(plan), plan);
-      if (isWorst(best)) run.algorithm = "bisection over covering problems";
+      if (best.loss.isWorst) run.algorithm = "bisection over covering problems";
       else if (!loss.level) yield* lowerLoss(table, best);
       yield* exhaust(search, best);
       return { status: "optimal" };

@@ -53,7 +53,7 @@ export function* lowerLoss(table: SiteTable, best: Incumbent): Steps<void> {
   const z = new Float64Array(towns);
   let work = 0;
   for (let k = 0, idle = 0; idle++ < count && work < MOST_WORK; k = (k + 1) % count) {
-    const plan = best.plan.slice();
+    const plan = Int32Array.from(best.plan);
     const rest = table.valuesOf(plan.filter((_, place) => place !== k));
     const chosen = new Set(plan);
     for (let j = 0; j < sites; j++) {

@@ -1,4 +1,4 @@
-import { risingOrder } from "../../../../numeric/sort.ts";
+import { firstThat, risingOrder } from "../../../../numeric/sort.ts";
 import { commonMeasure } from "../../../form/measure.ts";
 import type { Levels } from "../question.ts";
 
@@ -23,7 +23,7 @@ export class SiteTable {
     return combinations(this.sites, this.count);
   }
 
-  valuesOf(plan: Int32Array, z: Float64Array = new Float64Array(this.towns)): Float64Array {
+  valuesOf(plan: ArrayLike<number>, z: Float64Array = new Float64Array(this.towns)): Float64Array {
     for (let i = 0; i < z.length; i++) {
       const row = this.distances[i];
       let least = Infinity;
@@ -51,15 +51,8 @@ export class SiteTable {
     all.sort();
     const distinct: number[] = [];
     for (let k = 0; k < all.length; k++) if (all[k] !== all[k - 1]) distinct.push(all[k]);
-    const countUpTo = (level: number): number => {
-      let low = 0;
-      for (let high = distinct.length; low < high;) {
-        const middle = (low + high) >> 1;
-        if (distinct[middle] <= level) low = middle + 1;
-        else high = middle;
-      }
-      return low;
-    };
+    const countUpTo = (level: number): number =>
+      firstThat((k) => distinct[k] > level, 0, distinct.length);
     return {
       isDiscrete: true,
       lowest: all[0],
