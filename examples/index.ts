@@ -1,7 +1,18 @@
+import { assignJobs } from "./assign-jobs.ts";
+import { chooseDepots } from "./choose-depots.ts";
 import { cvarPortfolio } from "./cvar-portfolio.ts";
 import { fairBudget } from "./fair-budget.ts";
 import { landUse } from "./land-use.ts";
+import { shareGrant } from "./share-grant.ts";
 import { shifts } from "./shifts.ts";
 import type { Example } from "./types.ts";
 
-export const EXAMPLES: readonly Example[] = [landUse, shifts, fairBudget, cvarPortfolio];
+export const EXAMPLES: readonly Example[] = [
+  landUse,
+  shifts,
+  fairBudget,
+  cvarPortfolio,
+  shareGrant,
+  assignJobs,
+  chooseDepots,
+];

@@ -10,6 +10,6 @@ export interface Example {
   readonly cells: readonly (readonly Entry[])[];
   /** Ranges are in A1 notation. */
   readonly formats: readonly { readonly range: string; readonly format: Format }[];
-  /** The OWAMAX or OWAMIN cell, in A1 notation. */
+  /** The cell with the optimal value, in A1 notation. */
   readonly answer: string;
 }

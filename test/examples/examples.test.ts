@@ -103,7 +103,7 @@ describe.each(EXAMPLES)("$id", ({ id, cells, formats, answer }) => {
     }
     for (const { formula } of cells.flat().filter((cell) => cell?.formula))
       expect(formula).toMatch(/^=OWA[A-Z]+\([^()#!]*\)$/);
-    expect(cellsOf(cells, answer)[0][0].formula).toMatch(/^=OWA(MAX|MIN)\(/);
+    expect(cellsOf(cells, answer)[0][0].formula).toMatch(/^=OWA(MAX|MIN)\(|show=value/);
   });
 
   test.each(EMPTY_CELLS)(
