@@ -50,7 +50,7 @@ function examplesOf(page) {
   });
 }
 
-describe.each(["formulas", "layouts"])("docs/%s.md", (page) => {
+describe.each(["formulas", "layouts", "recipes"])("docs/%s.md", (page) => {
   test.each(examplesOf(page))("$formula", async ({ sheet, formula, result }) => {
     for (const empty of EMPTY_CELLS) {
       const { values } = await calculate(sheet, empty);
