@@ -163,6 +163,32 @@ test("at a time limit the value and the allocation agree, also when asked for at
   expect((await count()).solves).toBe(1);
 });
 
+test("a job's plan, value and outcomes spill from one solve", async () => {
+  const { excel, count } = await openSheets();
+  await excel.do("enter", "J1", [
+    ["Job", "Ann", "Bo"],
+    ["Audit", 4, "x"],
+    ["Budget", 2, 5],
+    ["Claims", 6, 3],
+  ]);
+  const assign = (show: string) => `=OWAASSIGN("min", "worst", J1:L4, , , , "show=${show}")`;
+  await excel.calculate("M1", [[assign("plan"), assign("value"), assign("outcomes")]]);
+  expect(await excel.do("values", "M1:M3")).toEqual([["Ann"], ["Ann"], ["Bo"]]);
+  expect(await excel.do("values", "N1:P1")).toEqual([[6, 6, 3]]);
+  expect((await count()).solves).toBe(1);
+
+  await excel.calculate("J6", [
+    ['=OWASITES("min", "worst", K3:L4, 1)'],
+    ['=OWASHARE("max", "worst", 7, K3:L3)'],
+    ['=OWASHARE("max", "worst", 7, K3:L3, , , 3)'],
+  ]);
+  expect(await excel.do("values", "J6:K7")).toEqual([
+    [0, 1],
+    [5, 2],
+  ]);
+  expect(await excel.value("J8")).toEqual(error("#N/A", /infeasible: the upper amounts/));
+});
+
 test("workers that crash fail their formula and are replaced", async () => {
   const { excel, untilSolving } = await openSheets();
   await excel.do("enter", "A9", [[slow("timeLimit=600")]]);

@@ -175,6 +175,26 @@ describe("POST /v1/formulas/{name}", () => {
     expect((await formula("owaweights", "mean", 2)).body).toEqual({ result: [[0.5, 0.5]] });
   });
 
+  test("gives a job's plan, its value and its cause of infeasibility", async () => {
+    const table = [
+      ["Ann", "Bo"],
+      [1, 2],
+      [4, 3],
+    ];
+    const replies = await Promise.all([
+      formula("OWAASSIGN", "min", "worst", table),
+      formula("OWASITES", "min", "worst", table, 1, null, "show=value"),
+      formula("OWASHARE", "max", "worst", 9, [[1, 2]]),
+      formula("OWASHARE", "max", "worst", 9, [[1, 2]], null, null, 4),
+    ]);
+    expect(replies.map(({ body }) => body)).toMatchObject([
+      { result: [["Ann"], ["Bo"]] },
+      { result: 3 },
+      { result: [[6, 3]] },
+      { code: "#N/A", detail: expect.stringMatching(/infeasible: the upper amounts add up to 8/) },
+    ]);
+  });
+
   test("gives a formula's error with its code and its cells", async () => {
     expect(
       (

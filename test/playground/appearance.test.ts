@@ -79,6 +79,42 @@ test("answers", async () => {
   await inspect(playground, "outcomes");
 });
 
+test("jobs", async () => {
+  const playground = await openWithAxe();
+  const { pane, status, table, button, enter, select, selected, holds, insertExample } = playground;
+  await insertExample("Share a grant");
+  await shows(table("Plan"), "Highland 220 67");
+  await holds("B15", [["67.0"]]);
+  await inspect(playground, "share");
+
+  await enter("B4", "2000");
+  await shows(status, "Infeasible");
+  await shows(pane, "the upper amounts add up to 1,820, less than the total of 2,000");
+  await inspect(playground, "share-infeasible");
+  await button("Select the cells").click();
+  await selected("E8:E13");
+
+  await insertExample("Assign jobs");
+  await holds("F7", [["Amara"]]);
+  await select("F8");
+  await shows(pane, "Model 9 items, 4 people");
+  await shows(table("Plan"), "Person Outcome Count Amara Audit");
+  expect(await pane.getByRole("region").count()).toBe(1);
+  await inspect(playground, "assign");
+
+  await enter("H1", '=OWAASSIGN("min","worst",A6:E15,,3,0,"show=report")');
+  await holds("H1:I1", [["Status", "infeasible"]]);
+  await select("H1");
+  await shows(status, "Infeasible");
+  await shows(pane.getByRole("note").first(), "most is 0 for Amara, Ben, Chen and Dara");
+  await inspect(playground, "assign-infeasible");
+
+  await insertExample("Choose depots");
+  await shows(pane, "Model 2 of 5 sites, 8 towns");
+  await shows(table("Plan"), "Site Worst Count");
+  await inspect(playground, "sites");
+});
+
 test("notes on a table with items in rows", async () => {
   const playground = await openWithAxe();
   const { pane, paste, enter, select, selected, holds } = playground;
