@@ -21,6 +21,9 @@ const INPUTS: Record<string, string> = {
   shifts: "B13",
   "fair-budget": "G15",
   "cvar-portfolio": "H8",
+  "share-grant": "B4",
+  "assign-jobs": "B7",
+  "choose-depots": "B8",
 };
 
 interface Sample {

@@ -1,5 +1,5 @@
 /** Tables for the three jobs, and the problems that the formulas make of them. */
-import type { Problem, Sense, Weights } from "../src/index.ts";
+import type { Constraint, Problem, Sense, SparseCoefficients, Weights } from "../src/index.ts";
 import { seeded } from "./random.ts";
 
 export type Table = readonly (readonly number[])[];
@@ -63,6 +63,50 @@ export function choosing(
   return { sense, weights, choose, outcomes, constraints: [] };
 }
 
+const sumOf = (indices: number[]): SparseCoefficients => ({
+  indices,
+  values: indices.map(() => 1),
+});
+
+/** A choice of sites as the textbook writes it, with a row for each pair or, if `aggregated`, for each site. */
+export function asTextbook(
+  { choose = 1, outcomes = [], sense, weights }: Problem,
+  aggregated = false,
+): Problem {
+  const rows = outcomes.map(({ coefficients }) => coefficients as readonly number[]);
+  const [towns, sites] = [[...rows.keys()], [...rows[0].keys()]];
+  const pairsOf = (i: number): number[] => sites.map((j) => (i + 1) * sites.length + j);
+  const link = (j: number, served: number[]): Constraint => ({
+    coefficients: {
+      indices: [j, ...served.map((i) => (i + 1) * sites.length + j)],
+      values: [-served.length, ...served.map(() => 1)],
+    },
+    relation: "<=",
+    limit: 0,
+  });
+  return {
+    sense,
+    weights,
+    variables: [
+      ...sites.map(() => ({ integer: true, upper: 1 })),
+      ...towns.flatMap(() => sites.map(() => ({ integer: aggregated }))),
+    ],
+    constraints: [
+      ...towns.map((i): Constraint => ({
+        coefficients: sumOf(pairsOf(i)),
+        relation: "=",
+        limit: 1,
+      })),
+      ...sites.flatMap((j) => (aggregated ? [link(j, towns)] : towns.map((i) => link(j, [i])))),
+      { coefficients: sumOf(sites), relation: aggregated ? "<=" : "=", limit: choose },
+    ],
+    outcomes: outcomes.map(({ importance }, i) => ({
+      coefficients: { indices: pairsOf(i), values: rows[i] },
+      importance,
+    })),
+  };
+}
+
 export function assigning(table: Table, weights: Weights, sense: Sense = "min"): Problem {
   const people = [...table[0].keys()];
   const pair = (i: number, j: number): number => i * people.length + j;
@@ -71,7 +115,7 @@ export function assigning(table: Table, weights: Weights, sense: Sense = "min"):
     weights,
     variables: table.flatMap((row) => row.map(() => ({ integer: true, upper: 1 }))),
     constraints: table.map((_, i) => ({
-      coefficients: { indices: people.map((j) => pair(i, j)), values: people.map(() => 1) },
+      coefficients: sumOf(people.map((j) => pair(i, j))),
       relation: "=",
       limit: 1,
     })),
@@ -82,6 +126,17 @@ export function assigning(table: Table, weights: Weights, sense: Sense = "min"):
       },
     })),
   };
+}
+
+/** With every person taking the same number of items. */
+export function inEqualNumbers(problem: Problem): Problem {
+  const { constraints, outcomes = [] } = problem;
+  const counts = outcomes.map(({ coefficients }): Constraint => {
+    const { indices } = coefficients as SparseCoefficients;
+    const limit = constraints.length / outcomes.length;
+    return { coefficients: sumOf([...indices]), relation: "=", limit };
+  });
+  return { ...problem, constraints: [...constraints, ...counts] };
 }
 
 /** 12 units for each recipient, who gains 1 to 20 from a unit, starts at up to 400, and can take 5 to 50. */

@@ -1,5 +1,8 @@
 import { solve, type Problem, type Result } from "../src/index.ts";
 
+/** A baseline stopped here counts as having taken this long, which understates the ratio. */
+export const BASELINE_SECONDS = 30;
+
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

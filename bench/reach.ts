@@ -1,4 +1,4 @@
-import { solve, type Problem } from "../src/index.ts";
+import { solve, type Problem, type SolveSettings } from "../src/index.ts";
 import {
   assignment,
   fairFlows,
@@ -18,7 +18,12 @@ import {
   withCaps,
 } from "./models.ts";
 
-type Family = readonly [name: string, models: number, make: (seed: number) => Problem];
+export type Family = readonly [
+  name: string,
+  models: number,
+  make: (seed: number) => Problem,
+  settings?: SolveSettings,
+];
 
 const TARGETS: readonly Family[] = [
   ["Gini portfolio, 2,500 × 100", 3, (seed) => giniPortfolio(2500, 100, seed)],
@@ -70,15 +75,15 @@ const FRONTIER: readonly Family[] = [
   ],
 ];
 
-async function tabulate(title: string, families: readonly Family[]): Promise<void> {
+export async function tabulate(title: string, families: readonly Family[]): Promise<void> {
   printHeading(title, ["Model", "Proven", "Median", "Slowest", "Gaps of the rest"]);
-  for (const [name, models, make] of families) {
+  for (const [name, models, make, settings] of families) {
     const times: number[] = [];
     const gaps: number[] = [];
     for (const seed of seeds(models)) {
       const problem = make(seed);
       const started = performance.now();
-      const { status, gap = Infinity } = await solve(problem);
+      const { status, gap = Infinity } = await solve(problem, settings);
       times.push(performance.now() - started);
       if (status !== "optimal") gaps.push(100 * gap);
     }

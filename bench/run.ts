@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { floor } from "./floor.ts";
 import { growth, heaps, sparseGrowth } from "./growth.ts";
+import { jobs } from "./jobs.ts";
 import { frontier, reach } from "./reach.ts";
 import { speed } from "./speed.ts";
 
@@ -12,13 +13,14 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   reach,
   growth,
   sparse: sparseGrowth,
+  jobs,
   frontier,
 };
 
 const names =
   process.argv.length > 2
     ? process.argv.slice(2)
-    : ["heaps", "speed", "floor", "reach", "growth", "sparse"];
+    : ["heaps", "speed", "floor", "reach", "growth", "sparse", "jobs"];
 const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown)
   throw new Error(`Unknown section "${unknown}". Use ${Object.keys(SECTIONS).join(", ")}.`);

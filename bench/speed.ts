@@ -10,6 +10,7 @@ import {
 } from "./baselines.ts";
 import { groupGains } from "./goal-models.ts";
 import {
+  BASELINE_SECONDS,
   duration,
   median,
   printHeading,
@@ -31,9 +32,6 @@ interface Race {
   readonly target: number;
   readonly worstFirst?: boolean;
 }
-
-/** A baseline stopped here counts as having taken this long, which understates the ratio. */
-const BASELINE_SECONDS = 30;
 
 const paper = {
   model: "Comonotone 10,000 × 2",

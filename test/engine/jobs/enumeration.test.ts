@@ -1,5 +1,6 @@
+import { asTextbook } from "../../../bench/job-tables.ts";
 import { checkAgainstGeneral, checkAgainstPlans } from "../support/job-checks.ts";
-import { assignJob, asTextbook, shareJob, sitesJob } from "../support/job-models.ts";
+import { assignJob, shareJob, sitesJob } from "../support/job-models.ts";
 import { forSeeds } from "../support/seeds.ts";
 
 const isMonotone = ({ weights }) =>

@@ -1,11 +1,17 @@
 /** Which models count as a job, and what a problem with `choose` may hold. */
-import { assigning, choosing, hours, mapDistances, sharing } from "../../../bench/job-tables.ts";
+import {
+  assigning,
+  asTextbook,
+  choosing,
+  hours,
+  mapDistances,
+  sharing,
+} from "../../../bench/job-tables.ts";
 import { sensitivity, solve } from "../../../src/index.ts";
 import { restate } from "../../../src/solve/methods/whole/restate.ts";
 import { assertNear } from "../support/checks.ts";
-import { asTextbook } from "../support/job-models.ts";
 
-const OWN = /rebalancing|sites|covering|water|level sets|marginal|enumeration/;
+const OWN = /rebalancing|sites|covering|water|level sets|marginal|enumeration|linear assignment/;
 const jobs = assigning(hours(6, 3, 1), "worst");
 const sites = asTextbook(choosing(mapDistances(4, 4, 1), 2, "worst"), false);
 const budget = sharing(4, 1, "fair");

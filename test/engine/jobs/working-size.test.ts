@@ -1,6 +1,7 @@
 /** Jobs too large to enumerate, against answers that are known by construction or by another method. */
 import {
   assigning,
+  asTextbook,
   choosing,
   evenHours,
   hours,
@@ -12,7 +13,6 @@ import {
 import { seeded } from "../../../bench/random.ts";
 import { solve } from "../../../src/index.ts";
 import { assertNear } from "../support/checks.ts";
-import { asTextbook } from "../support/job-models.ts";
 import { forSeeds } from "../support/seeds.ts";
 
 const PATIENT = { timeLimit: 100 };

@@ -13,7 +13,9 @@ export async function checkAgainstPlans({ problem, options, plans }, written = p
   const sign = problem.sense === "max" ? 1 : -1;
   const best = all.reduce((a, b) => (sign * b.value > sign * a.value ? b : a));
   const own = judgeOf(problem)(result.outcomes);
-  const size = Math.max(best.size, own.size);
+  // A huge entry can cancel a huge start, and leave its rounding behind.
+  const largest = sizeOf(problem.outcomes.map(({ offset = 0 }) => offset));
+  const size = Math.max(best.size, own.size, largest / 1000);
   const allowed =
     1.01 *
     Math.max(options.gap ?? 1e-6, 1e-9) *

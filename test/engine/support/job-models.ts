@@ -98,55 +98,23 @@ export function sitesJob(seed: number) {
   };
 }
 
-/** The same as the textbook writes it, with a variable for each town and site. */
-export function asTextbook({ choose, outcomes, ...goal }, aggregated: boolean) {
-  const sites = [...outcomes[0].coefficients.keys()];
-  const pair = (i: number, j: number) => (i + 1) * sites.length + j;
-  const link = (j: number, towns: number[]) => ({
-    coefficients: {
-      indices: [j, ...towns.map((i) => pair(i, j))],
-      values: [-towns.length, ...towns.map(() => 1)],
-    },
-    relation: "<=",
-    limit: 0,
-  });
-  const towns = [...outcomes.keys()];
-  return {
-    ...goal,
-    variables: [
-      ...sites.map(() => ({ integer: true, upper: 1 })),
-      ...towns.flatMap(() => sites.map(() => ({ integer: aggregated }))),
-    ],
-    constraints: [
-      ...towns.map((i) => ({
-        coefficients: unit(sites.map((j) => pair(i, j))),
-        relation: "=",
-        limit: 1,
-      })),
-      ...sites.flatMap((j) => (aggregated ? [link(j, towns)] : towns.map((i) => link(j, [i])))),
-      { coefficients: unit(sites), relation: aggregated ? "<=" : "=", limit: choose },
-    ],
-    outcomes: outcomes.map(({ coefficients: values, importance }, i) => ({
-      coefficients: { indices: sites.map((j) => pair(i, j)), values },
-      importance,
-    })),
-  };
-}
-
 export function assignJob(seed: number) {
   const random = seeded(seed);
   const { integer, list, chance, pick } = random;
-  const people = integer(2, 5);
-  const items = [0, 0, 12, 8, 7, 6][people] - (chance(0.2) ? integer(1, 5) : 0);
+  const isOneEach = chance(0.15);
+  const people = integer(2, isOneEach ? 7 : 5);
+  const items = isOneEach
+    ? people - integer(0, 1)
+    : [0, 0, 12, 8, 7, 6][people] - (chance(0.2) ? integer(1, 5) : 0);
   const { options, ...goal } = goalOf(random, seed, people);
   const [draw, kind] = [numbersOf(random), pick(["groups", "groups", "speeds", "any", "any"])];
   const sign = () => (kind === "any" && seed % 7 === 0 ? pick([-1, 1]) : seed % 11 ? 1 : -1);
   const forbids = chance(0.3);
-  const table = list(items, () => {
+  const table = list(items, (i) => {
     const size = draw();
     const own = (j) =>
       kind === "groups" ? size : kind === "speeds" ? size * (1 + (j >> 1)) : draw();
-    return list(people, (j) => (forbids && chance(0.2) ? null : sign() * own(j)));
+    return list(people, (j) => (forbids && chance(0.2) && i + j > 0 ? null : sign() * own(j)));
   });
   const starts = chance(0.3) ? list(people, draw) : list(people, () => (seed % 5 ? 0 : 1e5));
   const each = Math.floor(items / people);
@@ -155,7 +123,7 @@ export function assignJob(seed: number) {
     [() => 0, () => items],
     [() => each, () => each + 1],
     [() => integer(0, each), () => each + integer(0, 3)],
-  ]).map((make) => list(people, make));
+  ]).map((make, k) => list(people, isOneEach ? () => (k ? 1 : Number(chance(0.3))) : make));
 
   const pairs = table.flatMap((row, i) =>
     row.flatMap((cost, j) => (cost === null ? [] : { i, j, cost })),

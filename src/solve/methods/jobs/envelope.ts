@@ -55,10 +55,17 @@ function withMostCounts({ best, vertices, search }: Bands, given: readonly Band[
   return bands;
 }
 
+function* raiseBound(all: Bands, bands: readonly Band[]): Steps<void> {
+  const { question, constant } = all.question(bands);
+  const { bound } = yield* all.search.relax(question);
+  all.best.raise(constant + bound);
+}
+
 export function* searchWithinEnvelope(search: Search, best: Incumbent): Steps<void> {
   const all = new Bands(search, best);
-  const { question, constant } = all.question(withMostCounts(all, yield* withLeastCounts(all)));
-  const { bound } = yield* search.relax(question);
-  best.raise(constant + bound);
-  yield* search.explore(question);
+  // A first bound, in case time runs out while the bands are being narrowed.
+  yield* raiseBound(all, all.widest());
+  const bands = withMostCounts(all, yield* withLeastCounts(all));
+  yield* raiseBound(all, bands);
+  yield* search.explore(all.question(bands).question);
 }

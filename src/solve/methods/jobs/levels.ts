@@ -1,4 +1,5 @@
 import { largest } from "../../../numeric/numbers.ts";
+import { firstThat } from "../../../numeric/sort.ts";
 import { commonMeasure } from "../../form/measure.ts";
 import type { Levels } from "./question.ts";
 
@@ -18,6 +19,30 @@ export function evenLevels(ends: readonly Float64Array[], noise: number, isWhole
     atMost: isWhole ? Math.floor : same,
     above: isWhole ? (level) => Math.floor(level) + 1 : same,
     below: isWhole ? (level) => Math.ceil(level) - 1 : same,
+  };
+}
+
+/** For values that are entries of this table, infinite ones aside. */
+export function listedLevels(rows: readonly Float64Array[]): Levels {
+  const all = new Float64Array(rows.length * rows[0].length);
+  rows.forEach((row, i) => all.set(row, i * row.length));
+  all.sort();
+  const distinct: number[] = [];
+  for (let k = 0; all[k] < Infinity; k++) if (all[k] !== all[k - 1]) distinct.push(all[k]);
+  const countUpTo = (level: number): number =>
+    firstThat((k) => distinct[k] > level, 0, distinct.length);
+  const highest = distinct[distinct.length - 1];
+  return {
+    isDiscrete: true,
+    lowest: distinct[0],
+    highest,
+    reached: highest,
+    measure: commonMeasure(distinct) ?? 0,
+    noise: 0,
+    atMost: (level) => distinct[countUpTo(level) - 1] ?? -Infinity,
+    above: (level) => distinct[countUpTo(level)] ?? Infinity,
+    below: (level) =>
+      distinct[firstThat((k) => distinct[k] >= level, 0, distinct.length) - 1] ?? -Infinity,
   };
 }
 

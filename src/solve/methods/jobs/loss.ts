@@ -4,7 +4,7 @@
  *   loss(z) = W(total) · t₀ + ∫ from t₀ of W(N(t)) dt,   for any t₀ below every z.
  * The loss is convex when W is concave, and monotone when W never falls.
  */
-import { dot, dotSize, gather, prefixSums, toArray } from "../../../numeric/numbers.ts";
+import { dot, dotSize, gather, largest, prefixSums, toArray } from "../../../numeric/numbers.ts";
 import { fallingOrder, firstThat } from "../../../numeric/sort.ts";
 import { SAME_PLACE, type Curve } from "../../../owa/curve.ts";
 import {
@@ -119,7 +119,13 @@ export class Loss {
   /** The total size of the terms of `of(z)`. */
   sizeAt(z: Float64Array): number {
     const order = fallingOrder(z);
-    return dotSize(weightsInOrder(this.weights, order), gather(z, order));
+    const { weights, mass } = this;
+    const own = dotSize(weightsInOrder(weights, order), gather(z, order));
+    if (weights instanceof Float64Array || this.isMonotone) return own;
+    // Weights of both signs can cancel within one value's stretch of the curve.
+    return (
+      own + (largest(weights.curve.pieces.map(({ density }) => density)) * dotSize(mass, z)) / 16
+    );
   }
 
   /** The amount of which the loss is a multiple when the values are multiples of `measure`, or 0. */

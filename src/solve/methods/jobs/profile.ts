@@ -2,7 +2,6 @@
  * A convex loss, by branch and bound on the profile N(t) of `bands.ts`. A branch asks whether N(t) ≤ c.
  * For a mean of the worst k that bisects the k-th worst value.
  */
-import { NumericalError } from "../../../model/errors.ts";
 import { BoundHeap } from "../../../numeric/heap.ts";
 import { clamp } from "../../../numeric/numbers.ts";
 import { fallingOrder } from "../../../numeric/sort.ts";
@@ -118,8 +117,6 @@ export function* branchOnProfile(search: Search, best: Incumbent): Steps<void> {
       (splitLevel(all, bands) ?? (share > search.leastError && split(all, node, worst)));
     const effort = halves ? search.effortBeforeSplit(share, depth) : Infinity;
     const isDone = effort > 0 && (yield* search.explore(all.question(bands).question, effort));
-    if (isDone) continue;
-    if (!halves) throw new NumericalError("a bound could not be narrowed any further");
-    for (const half of halves) yield* add(half, node);
+    if (halves && !isDone) for (const half of halves) yield* add(half, node);
   }
 }

@@ -106,7 +106,7 @@ export interface Search {
   readonly takesFallingCosts: boolean;
   /** Values, from the worst on, whose running totals no plan undercuts. */
   readonly evenest?: Float64Array;
-  /** Whether its bounds are worth having for a monotone loss that is not convex. */
+  /** Whether its tree does well with the loose bounds that any monotone loss has. */
   readonly boundsAnyMonotone: boolean;
   /** A node of the profile's tree is split only if its chords' error is above this share of what its bound lacks. */
   readonly leastError: number;

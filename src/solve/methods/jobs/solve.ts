@@ -4,6 +4,7 @@ import type { Steps } from "../../run/clock.ts";
 import type { Run, Verdict } from "../../run/run.ts";
 import { searchWithinEnvelope } from "./envelope.ts";
 import type { Incumbent } from "./incumbent.ts";
+import type { Loss } from "./loss.ts";
 import { branchOnProfile } from "./profile.ts";
 import { lowerQuantile } from "./quantile.ts";
 import { NO_COST, type Search } from "./question.ts";
@@ -19,13 +20,12 @@ export interface JobMethod {
 type Proof = (search: Search, best: Incumbent) => Steps<void>;
 
 /** The way to bound the loss by totals, if there is one. */
-export function boundByTotals(search: Search, { loss }: Incumbent): Proof | undefined {
+export function boundByTotals(search: Search, loss: Loss): Proof | undefined {
   const quantiles = loss.quantiles();
   if (quantiles?.length === 1) return lowerQuantile;
-  if (!loss.isConvex) {
-    if (!loss.isMonotone || !search.boundsAnyMonotone) return undefined;
-    return quantiles ? lowerQuantile : searchWithinEnvelope;
-  }
+  const general = loss.isMonotone && search.boundsAnyMonotone;
+  if (!loss.isConvex)
+    return general ? (quantiles ? lowerQuantile : searchWithinEnvelope) : undefined;
   const vertices = loss.vertices();
   const slopes = vertices
     .slice(1)
@@ -33,7 +33,7 @@ export function boundByTotals(search: Search, { loss }: Incumbent): Proof | unde
   const bends = slopes.filter(
     (slope, k) => slopes[k - 1] - slope > HALF_DIGITS * Math.abs(slopes[0]),
   ).length;
-  if (bends > search.mostBends) return loss.isMonotone ? searchWithinEnvelope : undefined;
+  if (bends > search.mostBends) return general ? searchWithinEnvelope : undefined;
   // A spread falls only where every value is above a level, which cannot be if the lowest is always reached.
   const reachable = slopes.slice(
     0,
@@ -47,7 +47,7 @@ export function boundByTotals(search: Search, { loss }: Incumbent): Proof | unde
 /** Looks at every wanted plan, so that the incumbent ends as the optimum, or as the fairest of its ties. */
 export function* exhaust(search: Search, best: Incumbent): Steps<void> {
   if (!best.proven) {
-    const proof = search.isSmall ? undefined : boundByTotals(search, best);
+    const proof = search.isSmall ? undefined : boundByTotals(search, best.loss);
     yield* proof ? proof(search, best) : search.explore(best.asking(NO_COST, () => 1));
   }
   best.close();

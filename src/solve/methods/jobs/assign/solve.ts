@@ -1,14 +1,16 @@
 import { matchWithin } from "../../../../numeric/matching.ts";
 import { isLevel } from "../../../../numeric/numbers.ts";
 import { ULPS } from "../../../../numeric/tolerances.ts";
+import { ifCertain } from "../../../highs/simplex.ts";
 import type { Steps } from "../../../run/clock.ts";
 import type { Run, Verdict } from "../../../run/run.ts";
 import { Incumbent } from "../incumbent.ts";
 import { Loss } from "../loss.ts";
 import type { Plan } from "../question.ts";
-import { exhaust, boundByTotals, settleTies, type JobMethod } from "../solve.ts";
+import { boundByTotals, exhaust, settleTies, type JobMethod } from "../solve.ts";
 import { evenestLoads } from "./evenest.ts";
 import { GroupSearch } from "./groups.ts";
+import { isOneEach, OneEach } from "./one-each.ts";
 import { findPrices, type Prices } from "./prices.ts";
 import { Rebalancer } from "./rebalance.ts";
 import { AssignSearch, type Parts } from "./search.ts";
@@ -45,14 +47,13 @@ function firstPlan(table: AssignTable, { rounded, regrets }: Prices): Int32Array
 }
 
 class AssignMethod implements JobMethod {
-  private readonly table: AssignTable;
-  private readonly loss: Loss;
   private found: { readonly parts: Parts; readonly search: AssignSearch } | undefined;
 
-  constructor(private readonly job: AssignJob) {
-    this.table = new AssignTable(job);
-    this.loss = new Loss(job.weights, job.side, this.table.unit);
-  }
+  constructor(
+    private readonly table: AssignTable,
+    private readonly loss: Loss,
+    private readonly toAllocation: AssignJob["toAllocation"],
+  ) {}
 
   private get isEvenGroups(): boolean {
     const { twin, direction } = this.table;
@@ -69,24 +70,27 @@ class AssignMethod implements JobMethod {
       if (rebalancer) yield* rebalancer.round(work * table.costs.length, isDone);
   }
 
+  /** The LP can take long, so even prices go first and leave the run a plan and a bound. */
+  private *price(run: Run): Steps<Prices> {
+    const { table, loss } = this;
+    const weights = loss.isConvex ? (loss.weights as Float64Array) : loss.mass;
+    const even = yield* findPrices(table, weights, true);
+    const isFree = table.choices.every((own) => own.length === table.people);
+    const isAlike = table.hasFixedTotal && isFree && isLevel(table.starts);
+    if (isAlike || (isLevel(weights) && !table.hasQuotas)) return even;
+    run.offer(this.toAllocation(firstPlan(table, even)));
+    if (loss.isConvex) run.tighten(even.slip - even.least);
+    return yield* findPrices(table, weights, false);
+  }
+
   *solve(run: Run): Steps<Verdict | undefined> {
     const { table, loss } = this;
-    const plan = matchWithin(table.choices, table.fewest, table.most);
-    run.algorithm = "matching";
-    if (!(plan instanceof Int32Array)) return { status: "infeasible" };
-    run.offer(this.job.toAllocation(plan));
-
     run.algorithm = "rebalancing, bounded by the LP";
-    const weights = loss.isConvex ? (loss.weights as Float64Array) : loss.mass;
-    const isFree = table.choices.every((own) => own.length === table.people);
-    const evenly =
-      (table.hasFixedTotal && isFree && isLevel(table.starts)) ||
-      (isLevel(weights) && !table.hasQuotas);
-    const prices = yield* findPrices(table, weights, evenly);
+    const prices = yield* this.price(run);
     const first = firstPlan(table, prices);
     const levels = table.levels(table.loadsOf(first));
-    const best = new Incumbent(run, loss, levels, this.job.toAllocation);
-    for (const each of [first, plan]) best.offer(table.loadsOf(each), each);
+    const best = new Incumbent(run, loss, levels, this.toAllocation);
+    best.offer(table.loadsOf(first), first);
     const evenest = evenestLoads(table);
     const rebalancer = loss.isConvex ? new Rebalancer(table, prices, best) : undefined;
     const parts = { table, levels, best, prices, evenest, rebalancer };
@@ -115,7 +119,7 @@ class AssignMethod implements JobMethod {
       best.close();
     }
     if (!best.proven) {
-      if (!this.canSearch(!!boundByTotals(search, best))) return undefined;
+      if (!this.canSearch(!!boundByTotals(search, loss))) return undefined;
       run.algorithm = "rebalancing, and branch and bound with knapsacks";
     }
     yield* exhaust(search, best);
@@ -124,6 +128,8 @@ class AssignMethod implements JobMethod {
 
   *fairest(run: Run): Steps<"fairest" | undefined> {
     const { table, loss } = this;
+    // The optimum may have come from a linear assignment.
+    if (!this.found && run.attempt.index === 0) yield* this.solve(run);
     if (this.found?.parts.best.run !== run || !this.found.parts.best.proven) return undefined;
     const { parts, search } = this.found;
     const { best, evenest } = parts;
@@ -143,4 +149,48 @@ class AssignMethod implements JobMethod {
   }
 }
 
-export const assignMethod = (job: AssignJob): JobMethod => new AssignMethod(job);
+/** Undefined if its exact search does not lead to a proof for this loss. */
+function oneEachMethod(
+  table: AssignTable,
+  loss: Loss,
+  first: Int32Array,
+  job: AssignJob,
+): JobMethod | undefined {
+  const search = new OneEach(table);
+  if (!boundByTotals(search, loss)) return undefined;
+  let best: Incumbent;
+  return {
+    *solve(run) {
+      run.algorithm = "linear assignment";
+      best = new Incumbent(run, loss, search.levels, job.toAllocation);
+      best.offer(table.loadsOf(first), first);
+      yield* ifCertain(exhaust(search, best));
+      return best.proven ? { status: "optimal" } : undefined;
+    },
+    *fairest(run) {
+      if (best.run !== run || !best.proven || !(loss.isWorst || (loss.level && loss.whole > 0)))
+        return undefined;
+      best.turnToTies();
+      return yield* search.worstFirst(best);
+    },
+  };
+}
+
+export function assignMethod(job: AssignJob): JobMethod | undefined {
+  const table = new AssignTable(job);
+  const loss = new Loss(job.weights, job.side, table.unit);
+  const first = matchWithin(table.choices, table.fewest, table.most);
+  // The general methods find that it is infeasible, with the evidence that a conflict needs.
+  if (!(first instanceof Int32Array)) return undefined;
+  const oneEach = isOneEach(table) ? oneEachMethod(table, loss, first, job) : undefined;
+  const general = new AssignMethod(table, loss, job.toAllocation);
+  if (!oneEach) return general;
+  return {
+    *solve(run) {
+      return (yield* oneEach.solve(run)) ?? (yield* general.solve(run));
+    },
+    *fairest(run) {
+      return (yield* oneEach.fairest(run)) ?? (yield* general.fairest(run));
+    },
+  };
+}

@@ -97,7 +97,7 @@ class ShareMethod implements JobMethod {
     run.algorithm = loss.isWorst ? "water-filling" : "marginal allocation";
     if (loss.isConvex && !loss.isWorst) yield* this.descend(search, best);
     if (!loss.isWorst && !best.proven) {
-      if (loss.isConvex && boundByTotals(search, best)) yield* branchOnProfile(search, best);
+      if (loss.isConvex && boundByTotals(search, loss)) yield* branchOnProfile(search, best);
       else if (!this.isListed) return undefined;
       else {
         run.algorithm = "enumeration";

@@ -1,10 +1,10 @@
 /** Whole units under a convex cost: the cheapest units are taken, which is optimal (marginal allocation). */
 import { largest } from "../../../../numeric/numbers.ts";
 import { firstThat } from "../../../../numeric/sort.ts";
-import { CANCELLED } from "../../../../numeric/tolerances.ts";
 import type { Steps } from "../../../run/clock.ts";
+import { ExactSearch } from "../exact-search.ts";
 import { evenLevels } from "../levels.ts";
-import { costAt, type Levels, type Question, type Relaxed, type Search } from "../question.ts";
+import { costAt, type Levels, type Question, type Relaxed } from "../question.ts";
 import { bracket, sumOf, valuesAfter, type Budget } from "./budget.ts";
 
 /** Undefined if no spending keeps within the cost's cap. */
@@ -79,20 +79,15 @@ function levelsOf(budget: Budget, isWhole: boolean): Levels {
   };
 }
 
-/** Its bound is exact, so it has no tree. It can take only convex costs. */
-export class UnitSearch implements Search {
+/** It can take only convex costs. */
+export class UnitSearch extends ExactSearch {
   readonly levels: Levels;
-  readonly isSmall = false;
-  readonly takesFallingCosts = true;
-  readonly boundsAnyMonotone = false;
-  readonly leastError = 0;
-  readonly effortBeforeSplit = (): number => 0;
-  readonly mostBends = 2;
 
   constructor(
     private readonly budget: Budget,
     isWhole: boolean,
   ) {
+    super();
     this.levels = levelsOf(budget, isWhole);
   }
 
@@ -100,13 +95,6 @@ export class UnitSearch implements Search {
     const spent = cheapestUnits(this.budget, question);
     yield;
     if (!spent) return { bound: Infinity, guess: this.budget.starts };
-    const guess = valuesAfter(this.budget, spent);
-    question.visit(guess, spent);
-    const costs = guess.map((z, i) => question.mass[i] * costAt(question.cost, z));
-    return { bound: sumOf(costs) - (CANCELLED / 16) * sumOf(costs.map(Math.abs)), guess };
-  }
-
-  *explore(question: Question): Steps<boolean> {
-    return (yield* this.relax(question)).bound > question.ceiling();
+    return this.found(question, valuesAfter(this.budget, spent), spent);
   }
 }

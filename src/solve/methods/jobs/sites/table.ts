@@ -1,5 +1,5 @@
-import { firstThat, risingOrder } from "../../../../numeric/sort.ts";
-import { commonMeasure } from "../../../form/measure.ts";
+import { risingOrder } from "../../../../numeric/sort.ts";
+import { listedLevels } from "../levels.ts";
 import type { Levels } from "../question.ts";
 
 /** Choose `count` sites. Each town's value is its least distance to one of them. */
@@ -41,31 +41,12 @@ export class SiteTable {
   }
 
   levels(): Levels {
-    const { distances, towns, sites } = this;
-    const all = new Float64Array(towns * sites);
-    const closest = new Float64Array(sites).fill(Infinity);
-    distances.forEach((row, i) => {
-      all.set(row, i * sites);
-      for (let j = 0; j < sites; j++) if (row[j] < closest[j]) closest[j] = row[j];
-    });
-    all.sort();
-    const distinct: number[] = [];
-    for (let k = 0; k < all.length; k++) if (all[k] !== all[k - 1]) distinct.push(all[k]);
-    const countUpTo = (level: number): number =>
-      firstThat((k) => distinct[k] > level, 0, distinct.length);
+    const closest = this.distances.reduce((least, row) =>
+      least.map((each, j) => Math.min(each, row[j])),
+    );
     return {
-      isDiscrete: true,
-      lowest: all[0],
-      highest: all[all.length - 1],
-      reached: closest.sort()[sites - this.count],
-      measure: commonMeasure(distinct) ?? 0,
-      noise: 0,
-      atMost: (level) => distinct[countUpTo(level) - 1] ?? -Infinity,
-      above: (level) => distinct[countUpTo(level)] ?? Infinity,
-      below(level) {
-        const k = countUpTo(level) - 1;
-        return distinct[distinct[k] === level ? k - 1 : k] ?? -Infinity;
-      },
+      ...listedLevels(this.distances),
+      reached: closest.slice().sort()[this.sites - this.count],
     };
   }
 }

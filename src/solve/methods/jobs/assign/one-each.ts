@@ -1,0 +1,87 @@
+/**
+ * Nobody takes more than one item, so each load depends on one pair, and any total of costs is a linear
+ * assignment problem. Its bound is exact, and there is no tree.
+ */
+import { cheapestPairing, type Paired } from "../../../../numeric/hungarian.ts";
+import { largest } from "../../../../numeric/numbers.ts";
+import { ULPS } from "../../../../numeric/tolerances.ts";
+import type { Steps } from "../../../run/clock.ts";
+import { ExactSearch } from "../exact-search.ts";
+import type { Incumbent } from "../incumbent.ts";
+import { listedLevels } from "../levels.ts";
+import { costAt, type Levels, type Question, type Relaxed } from "../question.ts";
+import type { AssignTable } from "./table.ts";
+
+/** The table is square, however few the items. */
+const MOST_PEOPLE = 2000;
+
+export function isOneEach({ costs, fewest, most }: AssignTable): boolean {
+  if (most.length > MOST_PEOPLE) return false;
+  const spare = fewest.reduce((left, count) => left - count, costs.length);
+  return most.every((count, j) => Math.min(count, fewest[j] + spare) <= 1);
+}
+
+export class OneEach extends ExactSearch {
+  readonly levels: Levels;
+  /** Each person's load for each item, and then for each way of being left without one. */
+  private readonly loads: Float64Array[];
+
+  constructor(private readonly table: AssignTable) {
+    super();
+    const { costs, starts, fewest, most, people, isWhole } = table;
+    const idle = starts.map((start, j) => (fewest[j] > 0 ? Infinity : start));
+    this.loads = Array.from({ length: people }, (_, i) =>
+      i < costs.length
+        ? costs[i].map((cost, j) => (most[j] > 0 ? starts[j] + cost : Infinity))
+        : idle,
+    );
+    this.levels = { ...listedLevels(this.loads), measure: Number(isWhole) };
+  }
+
+  private planOf(rowOf: Int32Array): [Float64Array, Int32Array] {
+    const plan = new Int32Array(this.table.costs.length);
+    rowOf.forEach((i, j) => i < plan.length && (plan[i] = j));
+    return [this.table.loadsOf(plan), plan];
+  }
+
+  *relax(question: Question): Steps<Relaxed> {
+    const costs = this.loads.map((row) =>
+      row.map((z) => (z < Infinity ? costAt(question.cost, z) : z)),
+    );
+    const paired = yield* cheapestPairing(costs);
+    if (!paired) return { bound: Infinity, guess: this.table.starts };
+    return this.found(question, ...this.planOf(paired.rowOf));
+  }
+
+  /** Offers the cheapest pairing, and leaves only the pairs that some cheapest one may use: those that cost their prices. */
+  private *narrow(
+    open: readonly Float64Array[],
+    costOf: (z: number) => number,
+    best: Incumbent,
+  ): Steps<Float64Array[]> {
+    const costs = open.map((row) => row.map((z) => (z < Infinity ? costOf(z) : z)));
+    const { rowOf, rowPrices, columnPrices } = (yield* cheapestPairing(costs)) as Paired;
+    const noise = this.table.isWhole ? 0 : ULPS * (largest(rowPrices) + largest(columnPrices));
+    best.offer(...this.planOf(rowOf));
+    const isTight = (i: number, j: number): boolean =>
+      rowOf[j] === i || costs[i][j] - rowPrices[i] - columnPrices[j] <= noise;
+    return open.map((row, i) => row.map((z, j) => (isTight(i, j) ? z : Infinity)));
+  }
+
+  /** For the worst value, or a total with weights above 0: the count at each level in turn is made least. */
+  *worstFirst(best: Incumbent): Steps<"fairest"> {
+    let open: Float64Array[] = this.loads.map((row) =>
+      row.map((z) => (best.loss.isWorst && z > best.sorted[0] ? Infinity : z)),
+    );
+    if (!best.loss.isWorst) open = yield* this.narrow(open, (z) => z, best);
+    for (let level = Infinity; ;) {
+      const next = open.reduce(
+        (most, row) => row.reduce((a, z) => (z < level && z > a ? z : a), most),
+        -Infinity,
+      );
+      if (next === -Infinity) return best.handOver();
+      level = next - (this.table.isWhole ? 0 : ULPS * Math.abs(next));
+      open = yield* this.narrow(open, (z) => Number(z >= level), best);
+    }
+  }
+}
