@@ -104,7 +104,7 @@ export function* branchOnProfile(search: Search, best: Incumbent): Steps<void> {
     });
   }
 
-  yield* add(all.widest(), { depth: 0, bound: Infinity });
+  yield* add(all.widest(), { depth: 0, bound: best.amongTies ? Infinity : -best.bound });
   for (let node = heap.pop(); node && -node.bound <= best.target; node = heap.pop()) {
     best.raise(-node.bound);
     if (best.proven) return;
