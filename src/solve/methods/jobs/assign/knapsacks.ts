@@ -11,7 +11,7 @@ import type { AssignTable } from "./table.ts";
 
 /** The most cells in all the tables, and in one row. */
 const MOST_CELLS = 4e6;
-const LONGEST_ROW = 8192;
+const LONGEST_ROW = 4096;
 
 /** The tables of one person, and of their twins. */
 export interface Knapsack {
@@ -61,10 +61,7 @@ export class Knapsacks {
       return Math.max(0, Math.min(all, direction * (edge - starts[j])));
     });
     const cells = spans.reduce((sum, span, p) => sum + span * (placesOf[p].length + 1), 0);
-    const coarsest = Math.max(
-      cells / MOST_CELLS,
-      Math.max(...spans) / (isWhole ? LONGEST_ROW : LONGEST_ROW / 8),
-    );
+    const coarsest = Math.max(cells / MOST_CELLS, Math.max(...spans) / LONGEST_ROW);
     const width = isWhole ? Math.max(1, Math.ceil(coarsest)) : coarsest || 1;
     this.cell = direction * width;
 

@@ -12,13 +12,19 @@ import type { Prices } from "./prices.ts";
 import type { AssignTable } from "./table.ts";
 
 /** A pair is tried if its regret is within this many times the usual regret of a second choice. */
-const REACH = 4;
+const REACH = 3;
+/** As a share of the gap. */
+const HEADROOM = 0.4;
 const STAGES = 32;
 /** How many items are dealt at once where it matters who takes them, and at most where it does not. */
 const SMALL_POOL = 8;
 const LARGEST_POOL = 16;
 /** What a step costs beside the ways of dealing that it tries. */
 const STEP_WORK = 24;
+
+/** `below` is how much a load under its aim counts, beside one as far above it. */
+const energyOf = (excess: number, price: number, below: number): number =>
+  excess * ((excess > 0 ? excess : below * excess) + price);
 
 export class Rebalancer {
   private readonly random = xorshift();
@@ -36,6 +42,8 @@ export class Rebalancer {
   private readonly pool = new Int32Array(LARGEST_POOL);
   private readonly changes = [0, 1, 2].map(() => new Float64Array(LARGEST_POOL));
   private rounds = 0;
+  private below = 1;
+  private headroom = 0;
 
   constructor(
     private readonly table: AssignTable,
@@ -98,10 +106,13 @@ export class Rebalancer {
       toB[k] = -sign * costs[pool[k]][b];
       counts[k] = sign;
     }
-    // The energy is stiffness · (x² + y²), but for a constant.
-    let x = loads[a] - aim[a] + price[a] / (2 * stiffness);
-    let y = loads[b] - aim[b] + price[b] / (2 * stiffness);
-    let least = x * x + y * y - (heat / stiffness) * Math.log(this.random());
+    // Energies are divided by the stiffness.
+    const { below, headroom } = this;
+    const [priceA, priceB] = [price[a] / stiffness, price[b] / stiffness];
+    let x = loads[a] - aim[a] - headroom;
+    let y = loads[b] - aim[b] - headroom;
+    let least = energyOf(x, priceA, below) + energyOf(y, priceB, below);
+    least -= (heat / stiffness) * Math.log(this.random());
     const fewestGained = Math.max(fewest[a] - held[a].length, held[b].length - most[b]);
     const mostGained = Math.min(most[a] - held[a].length, held[b].length - fewest[b]);
     let chosen = -1;
@@ -115,7 +126,7 @@ export class Rebalancer {
       toA[k] = -toA[k];
       toB[k] = -toB[k];
       counts[k] = -counts[k];
-      const energy = x * x + y * y;
+      const energy = energyOf(x, priceA, below) + energyOf(y, priceB, below);
       if (energy > least || gained < fewestGained || gained > mostGained) continue;
       least = energy;
       chosen = way;
@@ -145,12 +156,17 @@ export class Rebalancer {
 
   /** One round of about so much work, which ends early once `isDone`. */
   *round(work: number, isDone: () => boolean): Steps<void> {
-    const { regret, itemSize, loads, aim, random } = this;
+    const { regret, itemSize, loads, aim, random, best } = this;
     if (this.pairs.length === 0) return;
     const limit = regret > 0 ? SMALL_POOL : Math.min(LARGEST_POOL, 10 + (this.rounds % 4) * 2);
     const finest = Math.max(Number(this.table.isWhole), regret / 2);
     const warmth = 0.5 + random();
     this.rounds++;
+    // For the worst load alone, only those above a level somewhat short of the best plan's are pushed back.
+    const isCapped = regret > 0 && best.loss.isWorst && !best.amongTies;
+    [this.below, this.headroom] = isCapped
+      ? [0, (HEADROOM * (best.value - best.bound)) / best.loss.whole]
+      : [1, 0];
     for (let stage = 0; stage < STAGES; stage++) {
       const done = stage / (STAGES - 1);
       const reach = (itemSize * 0.15) ** (1 - done) * finest ** done;
