@@ -14,6 +14,8 @@ import { solveByFormula, solveComonotone } from "./methods/comonotone/solve.ts";
 import { solveConvex } from "./methods/convex/solve.ts";
 import { solveGeneral } from "./methods/general/solve.ts";
 import { findJob } from "./methods/jobs/find.ts";
+import { fromChoice } from "./methods/jobs/sites/recognise.ts";
+import { sitesMethod } from "./methods/jobs/sites/solve.ts";
 import type { JobMethod } from "./methods/jobs/solve.ts";
 import { solveBySearch } from "./methods/search/solve.ts";
 import { takeOutConstants } from "./reductions/constant.ts";
@@ -62,8 +64,9 @@ function denseView(model: Model, isJob: boolean): DenseModel | undefined {
  */
 export function makePlan(given: Model, asked: Method | "auto" = "auto", stated = false): Plan {
   const reduced = takeOutConstants(flattenLevelWeights(given));
-  const job = stated && (asked === "auto" || given.choice) ? findJob(reduced) : undefined;
-  if (job && given.choice) return planChoice(reduced, job, asked);
+  if (given.choice)
+    return planChoice(reduced, sitesMethod(fromChoice(reduced, given.choice)), asked);
+  const job = stated && asked === "auto" ? findJob(reduced) : undefined;
   const plan = planMethod(reduced, denseView(reduced, !!job), asked, stated);
   if (!job) return plan;
   return {
@@ -82,6 +85,7 @@ function refuseMethod(asked: Method, obstacle: string): never {
   );
 }
 
+/** No other method knows the table, so this one makes every try. It never declines. */
 function planChoice(model: Model, job: JobMethod, asked: Method | "auto"): Plan {
   if (asked !== "auto" && asked !== "search") refuseMethod(asked, "sites are chosen by a search");
   return {

@@ -41,6 +41,12 @@ export interface Domains {
   readonly leastIfUsed?: Float64Array;
 }
 
+/** `count` of the first variables are chosen. Each row has an entry for each of those. */
+export interface Choice {
+  readonly rows: readonly Float64Array[];
+  readonly count: number;
+}
+
 /** Always a maximum, in the user's units. */
 export interface Model extends Domains {
   /** −1 if the objective was negated to turn a minimum into a maximum. */
@@ -50,7 +56,7 @@ export interface Model extends Domains {
   readonly constant: number;
   readonly constraints: readonly ModelConstraint[];
   /** The table behind a problem with `choose`, without which the rest is only a relaxation. See `choice.ts`. */
-  readonly choice?: { readonly rows: readonly Float64Array[]; readonly count: number };
+  readonly choice?: Choice;
 }
 
 const NO_RANKED: readonly Ranked[] = [];

@@ -72,6 +72,8 @@ export function cleanPoint(
   x: Float64Array,
   order = fallingOrder(x),
 ): Point | undefined {
+  // Its values are entries of a table, and no constraint would notice if one were changed.
+  if (model.choice) return run.best;
   const tied = withTies(model, x, order);
   for (const candidate of [withoutStrays(model, tied), tied]) {
     if (model === run.model && candidate && candidate === run.best?.x) return run.best;

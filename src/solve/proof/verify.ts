@@ -15,6 +15,8 @@ import {
 const SHORT_ROW = 300;
 /** An amount up to this size is not whole by an accident of rounding. */
 const SMALL_WHOLE = 1000;
+/** A coefficient this many times the smallest in its row is huge. */
+const DWARFS = 1e4;
 
 /** A point that was checked against the model's own rows and bounds, and its recomputed value. */
 export interface Point {
@@ -55,7 +57,9 @@ function blurAt({ lower, upper, integer }: Model, x: Float64Array): Float64Array
 
 /** The size from which a coefficient dwarfs the smallest of these. */
 function hugeAmong(coefficients: Float64Array): number {
-  return 1e4 * coefficients.reduce((least, a) => Math.min(least, Math.abs(a) || least), Infinity);
+  return (
+    DWARFS * coefficients.reduce((least, a) => Math.min(least, Math.abs(a) || least), Infinity)
+  );
 }
 
 /** What a constraint leaves of its limit, and how much of that counts as none. A big-M or a large floor earns it none. */
@@ -148,7 +152,7 @@ export function verifyPoint(
 ): Point | undefined {
   const plain = snapped(model, x);
   const untouched = measure(model, plain, order);
-  if (!units) return untouched;
+  if (!units || model.choice) return untouched;
   let scale = 0;
   let smallest = Infinity;
   for (let j = 0; j < x.length; j++) {

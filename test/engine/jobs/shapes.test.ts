@@ -106,6 +106,18 @@ describe("choose", () => {
     });
   });
 
+  test("a small entry beside a huge one is not taken for rounding", async () => {
+    const table = [
+      [1e12, 1e12],
+      [3, 0],
+      [2, 9],
+    ];
+    expect(await solve(choosing(table, 1, "median"))).toMatchObject({
+      value: 3,
+      allocation: [1, 0],
+    });
+  });
+
   test("has no sensitivity, and says so", async () => {
     const { result, missing } = await sensitivity(problem);
     expect(result.value).toBe(11);

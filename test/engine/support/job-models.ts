@@ -66,7 +66,7 @@ function numbersOf({ pick, integer, uniform, chance }) {
     () => uniform(1, 90),
     () => integer(1e6, 9e6),
     () => uniform(1, 90) * 1e-9,
-    () => (chance(0.15) ? 999_999_999 : integer(1, 900) / 10),
+    () => (chance(0.15) ? pick([999_999_999, 1e11]) : integer(1, 900) / 10),
   ]);
 }
 

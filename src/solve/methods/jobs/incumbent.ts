@@ -32,7 +32,7 @@ export class Incumbent {
   changes = 0;
   private readonly step: number;
   private size = 0;
-  /** What is left to prove once no plan reaches the target: nothing if the target is one step away. */
+  /** No loss can lie between the target and the value, so ruling out the target proves the value itself. */
   private isStepAway = false;
 
   constructor(
@@ -63,7 +63,7 @@ export class Incumbent {
     return true;
   }
 
-  keep(z: Float64Array, plan: Plan, value = this.loss.of(z)): void {
+  private keep(z: Float64Array, plan: Plan, value: number): void {
     const { run } = this;
     const kept = plan.slice();
     [this.z, this.sorted, this.plan] = [z.slice(), descending(z), kept];

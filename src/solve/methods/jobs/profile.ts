@@ -97,7 +97,7 @@ export function* branchOnProfile(search: Search, best: Incumbent): Steps<void> {
     const { question, constant } = all.question(bands);
     const { bound, guess } = yield* search.relax(question);
     heap.push({
-      bound: Math.min(parent.bound, -constant - bound),
+      bound: -constant - bound < parent.bound ? -constant - bound : parent.bound,
       bands,
       guess,
       depth: parent.depth + 1,

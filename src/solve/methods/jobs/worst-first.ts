@@ -105,7 +105,7 @@ class Stages {
       misled++;
       for (const limit of broken) breaks.set(limit, (breaks.get(limit) ?? 0) + 1);
     });
-    yield* search.explore({ ...question, anyWillDo: limits.length === 1 && best.loss.isWorst });
+    yield* search.explore(question);
     if (misled <= this.patience) return !isOver();
     const most = Math.max(...breaks.values());
     for (const [limit, times] of breaks)

@@ -19,7 +19,7 @@ export interface Knapsack {
   readonly twins: number;
   /** The places in the order of the items that they may take, and those items' sizes in cells. */
   readonly places: Int32Array;
-  readonly sizes: Int32Array;
+  readonly sizes: Float64Array;
   /** Loads from 0 to `last` cells are tabled. Each cell beyond costs `beyond`, which may be Infinity. */
   readonly last: number;
   readonly beyond: number;
@@ -69,7 +69,7 @@ export class Knapsacks {
       // Rounded so that a tabled load is never worse than the true one.
       const inCells = (k: number): number =>
         direction * Math.floor(costs[order[k]][j] / width - (isWhole ? 0 : 1e-9));
-      const sizes = Int32Array.from(placesOf[p], (k) => Math.min(2 ** 30, Math.max(0, inCells(k))));
+      const sizes = Float64Array.from(placesOf[p], (k) => Math.max(0, inCells(k)));
       const isCapped = direction > 0 && cap < Infinity;
       const total = sizes.reduce((sum, size) => sum + size, 0);
       const lost =
@@ -142,7 +142,7 @@ export class Knapsacks {
   }
 }
 
-function mostItems(sizes: Int32Array, room: number): number {
+function mostItems(sizes: Float64Array, room: number): number {
   return sizes
     .slice()
     .sort()
@@ -153,10 +153,11 @@ function fillRow({ rows, sizes, last, beyond }: Knapsack, r: number, charge: num
   const here = r * (last + 1);
   const next = here + last + 1;
   const size = sizes[r];
+  const shift = Math.min(size, last + 1) | 0;
   let load = 0;
-  for (; load + size <= last; load++) {
+  for (; load + shift <= last; load++) {
     const skipped = rows[next + load];
-    const taken = rows[next + load + size] + charge;
+    const taken = rows[next + load + shift] + charge;
     rows[here + load] = taken < skipped ? taken : skipped;
   }
   for (const edge = rows[next + last] + charge; load <= last; load++) {

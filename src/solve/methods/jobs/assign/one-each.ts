@@ -5,23 +5,26 @@
 import { cheapestPairing, type Paired } from "../../../../numeric/hungarian.ts";
 import { largest } from "../../../../numeric/numbers.ts";
 import { ULPS } from "../../../../numeric/tolerances.ts";
+import { ifCertain } from "../../../highs/simplex.ts";
 import type { Steps } from "../../../run/clock.ts";
 import { ExactSearch } from "../exact-search.ts";
-import type { Incumbent } from "../incumbent.ts";
+import { Incumbent } from "../incumbent.ts";
 import { listedLevels } from "../levels.ts";
-import { costAt, type Levels, type Question, type Relaxed } from "../question.ts";
+import type { Loss } from "../loss.ts";
+import { costAt, type Levels, type Plan, type Question, type Relaxed } from "../question.ts";
+import { boundByTotals, exhaust, type JobMethod } from "../solve.ts";
 import type { AssignTable } from "./table.ts";
 
 /** The table is square, however few the items. */
 const MOST_PEOPLE = 2000;
 
-export function isOneEach({ costs, fewest, most }: AssignTable): boolean {
+function isOneEach({ costs, fewest, most }: AssignTable): boolean {
   if (most.length > MOST_PEOPLE) return false;
   const spare = fewest.reduce((left, count) => left - count, costs.length);
   return most.every((count, j) => Math.min(count, fewest[j] + spare) <= 1);
 }
 
-export class OneEach extends ExactSearch {
+class OneEach extends ExactSearch {
   readonly levels: Levels;
   /** Each person's load for each item, and then for each way of being left without one. */
   private readonly loads: Float64Array[];
@@ -84,4 +87,32 @@ export class OneEach extends ExactSearch {
       open = yield* this.narrow(open, (z) => Number(z >= level), best);
     }
   }
+}
+
+/** Undefined if someone may take two items, or if the exact search does not lead to a proof for this loss. */
+export function oneEachMethod(
+  table: AssignTable,
+  loss: Loss,
+  first: Int32Array,
+  toAllocation: (plan: Plan) => Float64Array,
+): JobMethod | undefined {
+  if (!isOneEach(table)) return undefined;
+  const search = new OneEach(table);
+  if (!boundByTotals(search, loss)) return undefined;
+  let best: Incumbent;
+  return {
+    *solve(run) {
+      run.algorithm = "linear assignment";
+      best = new Incumbent(run, loss, search.levels, toAllocation);
+      best.offer(table.loadsOf(first), first);
+      yield* ifCertain(exhaust(search, best));
+      return best.proven ? { status: "optimal" } : undefined;
+    },
+    *fairest(run) {
+      if (best.run !== run || !best.proven || !(loss.isWorst || (loss.level && loss.whole > 0)))
+        return undefined;
+      best.turnToTies();
+      return yield* search.worstFirst(best);
+    },
+  };
 }

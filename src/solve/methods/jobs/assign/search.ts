@@ -28,7 +28,7 @@ const MOST_STEPS = 60;
 const MOST_CELLS = 1e8;
 /** A dive recurses once for each pair. */
 const MOST_DIVE_PAIRS = 1500;
-const DIVE_NODES = 50000;
+const DIVE_NODES = 50_000;
 const NODES_AT_A_TIME = 20_000;
 const TURNS_PER_BOUND = 4;
 /** The local search gets this much work for each node of the tree. */
@@ -87,7 +87,7 @@ export class AssignSearch implements Search {
   private firstPrices({ cost }: Question): Float64Array {
     const { table, prices, best } = this.parts;
     const { people } = table;
-    const perLoad = prices.load.reduce((sum, each) => sum + each) / people || 1;
+    const perLoad = prices.load.reduce((sum, each) => sum + Math.abs(each), 0) / people || 1;
     const reach = Math.max(this.levels.measure, largest(table.cheapest()) / 16) || 1;
     const open = { ...cost, cap: Infinity };
     const rise = best.z.reduce(
@@ -117,7 +117,7 @@ export class AssignSearch implements Search {
     for (let step = 0; step < steps; step++) {
       const bound = knapsacks.evaluate(prices, gradient);
       const short = question.ceiling() - bound;
-      if (!(short >= 0)) return { bound };
+      if (short < 0) return { bound };
       ascent.record(bound);
       if (fixed) addScaled(gradient, -dot(gradient, fixed) / dot(fixed, fixed) || 0, fixed);
       const beyond = Math.max(question.grain, question.ceiling() - ascent.best) / 10;

@@ -1,7 +1,6 @@
 import { matchWithin } from "../../../../numeric/matching.ts";
 import { isLevel } from "../../../../numeric/numbers.ts";
 import { ULPS } from "../../../../numeric/tolerances.ts";
-import { ifCertain } from "../../../highs/simplex.ts";
 import type { Steps } from "../../../run/clock.ts";
 import type { Run, Verdict } from "../../../run/run.ts";
 import { Incumbent } from "../incumbent.ts";
@@ -10,7 +9,7 @@ import type { Plan } from "../question.ts";
 import { boundByTotals, exhaust, settleTies, type JobMethod } from "../solve.ts";
 import { evenestLoads } from "./evenest.ts";
 import { GroupSearch } from "./groups.ts";
-import { isOneEach, OneEach } from "./one-each.ts";
+import { oneEachMethod } from "./one-each.ts";
 import { findPrices, type Prices } from "./prices.ts";
 import { Rebalancer } from "./rebalance.ts";
 import { AssignSearch, type Parts } from "./search.ts";
@@ -149,40 +148,13 @@ class AssignMethod implements JobMethod {
   }
 }
 
-/** Undefined if its exact search does not lead to a proof for this loss. */
-function oneEachMethod(
-  table: AssignTable,
-  loss: Loss,
-  first: Int32Array,
-  job: AssignJob,
-): JobMethod | undefined {
-  const search = new OneEach(table);
-  if (!boundByTotals(search, loss)) return undefined;
-  let best: Incumbent;
-  return {
-    *solve(run) {
-      run.algorithm = "linear assignment";
-      best = new Incumbent(run, loss, search.levels, job.toAllocation);
-      best.offer(table.loadsOf(first), first);
-      yield* ifCertain(exhaust(search, best));
-      return best.proven ? { status: "optimal" } : undefined;
-    },
-    *fairest(run) {
-      if (best.run !== run || !best.proven || !(loss.isWorst || (loss.level && loss.whole > 0)))
-        return undefined;
-      best.turnToTies();
-      return yield* search.worstFirst(best);
-    },
-  };
-}
-
 export function assignMethod(job: AssignJob): JobMethod | undefined {
   const table = new AssignTable(job);
   const loss = new Loss(job.weights, job.side, table.unit);
   const first = matchWithin(table.choices, table.fewest, table.most);
   // The general methods find that it is infeasible, with the evidence that a conflict needs.
   if (!(first instanceof Int32Array)) return undefined;
-  const oneEach = isOneEach(table) ? oneEachMethod(table, loss, first, job) : undefined;
+  const oneEach = oneEachMethod(table, loss, first, job.toAllocation);
   const general = new AssignMethod(table, loss, job.toAllocation);
   if (!oneEach) return general;
   return {

@@ -23,7 +23,7 @@ export class AssignTree {
   private readonly own: Knapsack[];
   /** For each depth and person: where their row starts in their table, and the item's size in cells. */
   private readonly rowAt: Int32Array;
-  private readonly sizeAt: Int32Array;
+  private readonly sizeAt: Float64Array;
   /** For each depth, the prices of the items from there on, and the quotas' term. */
   private readonly unpaid: Float64Array;
   private readonly repeats: Uint8Array;
@@ -60,7 +60,7 @@ export class AssignTree {
       (first) => knapsacks.all.find(({ person }) => person === first) as Knapsack,
     );
     this.rowAt = new Int32Array((items + 1) * people);
-    this.sizeAt = new Int32Array(items * people);
+    this.sizeAt = new Float64Array(items * people);
     this.own.forEach(({ places, sizes, last }, j) => {
       for (let k = 0, r = 0; k <= items; k++) {
         this.rowAt[k * people + j] = r * (last + 1);

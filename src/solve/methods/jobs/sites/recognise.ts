@@ -3,7 +3,7 @@
  *   Σ y = p,   Σ over j of x[i][j] = 1,   x[i][j] ≤ y[j],   outcome i = Σ over j of d[i][j] · x[i][j].
  * Nothing there sends a town to its nearest site, so it is the same question only for a monotone loss.
  */
-import type { Model, ModelConstraint } from "../../../form/model.ts";
+import type { Choice, Model, ModelConstraint } from "../../../form/model.ts";
 import { Loss } from "../loss.ts";
 import type { Plan } from "../question.ts";
 import { tallyOf, termsOf, type Ranking, type Tally } from "../shape.ts";
@@ -11,8 +11,8 @@ import type { Sites } from "./solve.ts";
 import { SiteTable } from "./table.ts";
 
 /** The model's variables are the sites, and then the towns' values. */
-function fromChoice({ choice, sign: side }: Model, { weights }: Ranking): Sites | undefined {
-  if (!choice) return undefined;
+export function fromChoice({ objective, sign: side }: Model, choice: Choice): Sites {
+  const [{ weights }] = objective.ranked;
   const table = new SiteTable(
     choice.rows.map((row) => row.map((value) => -side * value + 0)),
     choice.count,
@@ -40,7 +40,7 @@ function linkOf({ expression, lower, upper }: ModelConstraint): [number, number[
     : undefined;
 }
 
-function fromTextbook(model: Model, { values, weights }: Ranking): Sites | undefined {
+export function findSites(model: Model, { values, weights }: Ranking): Sites | undefined {
   const { lower, upper, integer, sign: side } = model;
   if (!model.hasIntegers || lower.some((bound, v) => bound !== 0 || upper[v] < 1)) return undefined;
   const siteOf = new Int32Array(lower.length).fill(-1);
@@ -102,6 +102,3 @@ function fromTextbook(model: Model, { values, weights }: Ranking): Sites | undef
   };
   return { table, weights, side, toAllocation };
 }
-
-export const findSites = (model: Model, ranking: Ranking): Sites | undefined =>
-  fromChoice(model, ranking) ?? fromTextbook(model, ranking);
