@@ -73,7 +73,10 @@ export function makePlan(given: Model, asked: Method | "auto" = "auto", stated =
     ...plan,
     job,
     *solve(run) {
-      return (run.attempt.index === 0 && (yield* job.solve(run))) || (yield* plan.solve(run));
+      const verdict = run.attempt.index === 0 ? yield* job.solve(run) : undefined;
+      // The next method's trial points would take the place of a plan that is still pending.
+      run.collectPending();
+      return verdict ?? (yield* plan.solve(run));
     },
   };
 }

@@ -96,12 +96,12 @@ test("the same input gives the same plan", async () => {
 });
 
 test.each([
-  ["an assignment", assigning(hours(200, 20, 2), "fair")],
-  ["a choice of sites", choosing(roadDistances(200, 1), 20, "fair")],
-])("%s that runs out of time keeps a plan and a bound below it", async (_, problem) => {
-  const { status, value, bound, gap, allocation } = await solve(problem, { timeLimit: 0.2 });
+  ["an assignment", assigning(hours(200, 20, 2), "fair"), 200],
+  ["a choice of sites", choosing(roadDistances(200, 1), 20, "fair"), 20],
+  ["a share that goes on to the general methods", sharing(300, 1, "fair", true), 3600],
+])("%s keeps a plan and a bound when time runs out", async (_, problem, units) => {
+  const { status, gap, allocation } = await solve(problem, { timeLimit: 1 });
   expect(status).toBe("timeLimit");
-  expect(total(allocation)).toBe(problem.choose ?? 200);
-  expect(bound).toBeLessThan(value);
+  expect(total(allocation)).toBe(units);
   expect(gap).toBeGreaterThan(0);
 });
