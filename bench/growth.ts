@@ -1,5 +1,5 @@
 import { getHeapCodeStatistics } from "node:v8";
-import { loadHighs, solve, type Problem } from "../src/index.ts";
+import { loadHighs, solve, type Method, type Problem } from "../src/index.ts";
 import { forgetHighs, loadedHighs } from "../src/solve/highs/load.ts";
 import { assignment } from "./goal-models.ts";
 import { duration, median, printHeading, printRow, rounded, seeds, timedSolve } from "./measure.ts";
@@ -24,12 +24,13 @@ const wasmBytes = (): number => loadedHighs()?.memoryBytes ?? 0;
  * The most that a solve holds at any of its progress reports, or in its result. With `stallMs` as long
  * as the time between reports, there is one at every step, however quick the solve.
  */
-async function peakBytes(problem: Problem, stallMs = 0): Promise<number> {
+async function peakBytes(problem: Problem, stallMs = 0, method?: Method): Promise<number> {
   const held = (): number => liveBytes() + wasmBytes();
   const before = held();
   let peak = 0;
   const result = await solve(problem, {
     timeLimit: 600,
+    method,
     onProgress() {
       peak = Math.max(peak, held());
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, stallMs);
@@ -75,12 +76,13 @@ export async function growth(): Promise<void> {
  */
 export async function sparseGrowth(): Promise<void> {
   printHeading("Memory by nonzeros", ["Assignment", "Nonzeros", "Memory", "Against the last"]);
-  await solve(assignment(30, 1));
+  // The method is named, since the assignment would otherwise never reach the sparse LP.
+  await solve(assignment(30, 1), { method: "convex" });
   let last: number | undefined;
   for (const size of [190, 601]) {
     forgetHighs();
     await loadHighs();
-    const bytes = wasmBytes() + (await peakBytes(assignment(size, 1)));
+    const bytes = wasmBytes() + (await peakBytes(assignment(size, 1), 0, "convex"));
     const ratio = last && `${rounded(bytes / last)}×${bytes / last > 12 ? ", missed" : ""}`;
     printRow([
       `${size} × ${size}`,
