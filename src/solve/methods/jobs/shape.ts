@@ -1,6 +1,7 @@
 /** The parts by which a job is told from other models. */
 import { tied } from "../../../numeric/numbers.ts";
 import type { RankWeights } from "../../../owa/rank-weights.ts";
+import { toAffine } from "../../form/formulation.ts";
 import { isLinear, type Linear, type Model, type ModelConstraint } from "../../form/model.ts";
 
 export interface Ranking {
@@ -19,26 +20,15 @@ export function rankingOf({ objective, constraints, leastIfUsed }: Model): Ranki
   return { values: of.map((each) => each.linear), weights };
 }
 
-/** The variables that have a coefficient, and those coefficients. */
-export function termsOf({ index, value }: Linear): { members: number[]; factors: number[] } {
-  const [members, factors]: number[][] = [[], []];
-  for (let k = 0; k < index.length; k++) {
-    if (value[k] === 0) continue;
-    members.push(index[k]);
-    factors.push(value[k]);
-  }
-  return { members, factors };
-}
-
 /** lower ≤ the sum of these variables ≤ upper. */
 export interface Tally {
-  readonly members: number[];
+  readonly members: readonly number[];
   readonly lower: number;
   readonly upper: number;
 }
 
 export function tallyOf({ expression, lower, upper }: ModelConstraint): Tally | undefined {
-  const { members, factors } = termsOf(expression.linear);
+  const { indices: members, values: factors } = toAffine(expression.linear);
   if (members.length === 0 || factors.some((factor) => factor !== 1)) return undefined;
   const whole = (limit: number): number =>
     tied(limit, Math.round(limit)) ? Math.round(limit) : limit;

@@ -127,8 +127,7 @@ class Stages {
         best.offer(z, plan);
       },
     );
-    const isDone = (yield* search.explore(question, FINISHING_EFFORT)) && plans <= FEW;
-    return isDone;
+    return (yield* search.explore(question, FINISHING_EFFORT)) && plans <= FEW;
   }
 }
 

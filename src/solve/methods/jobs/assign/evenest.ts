@@ -21,8 +21,7 @@ function fillUp(floors: Float64Array, total: number, isWhole: boolean): Float64A
  * the total is fixed (it is Schur-convex).
  */
 export function evenestLoads(table: AssignTable): Float64Array {
-  const { starts, direction, isWhole, hasFixedTotal } = table;
-  const cheapest = table.cheapest();
+  const { starts, direction, isWhole, hasFixedTotal, cheapest } = table;
   const total = [...starts, ...cheapest].reduce((sum, each) => sum + each);
   if (direction === 0 || (direction < 0 && !hasFixedTotal))
     return fillUp(

@@ -25,7 +25,7 @@ export class GroupSearch {
     private readonly best: Incumbent,
     private readonly between: (nodes: number) => Steps<void>,
   ) {
-    this.sizes = Float64Array.from(table.cheapest(), Math.abs);
+    this.sizes = Float64Array.from(table.cheapest, Math.abs);
     [this.totals, this.loads] = [0, 1].map(() => new Float64Array(table.people));
     this.plan = new Int32Array(this.sizes.length);
   }

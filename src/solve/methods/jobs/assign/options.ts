@@ -30,7 +30,7 @@ export function optionsWithin(
 
 /** Large items that leave little choice come first. */
 export function orderOfItems(table: AssignTable, { chances }: Options): number[] {
-  const sizes = table.cheapest().map(Math.abs);
+  const sizes = table.cheapest.map(Math.abs);
   const rank = chances.map((own, i) => -Math.log(Math.max(...own)) / (sizes[i] || 1));
   return [...chances.keys()].sort((a, b) => rank[a] - rank[b] || sizes[b] - sizes[a] || a - b);
 }

@@ -42,7 +42,7 @@ function* solveRelaxation(table: AssignTable, weights: Float64Array): Steps<Dual
     addRow(program, { indices: pairs[i], values: own.map(() => 1) }, 1, 1);
     own.forEach((j, k) => (held[j].indices.push(pairs[i][k]), held[j].values.push(costs[i][j])));
   });
-  const unit = powerOfTwo(table.cheapest().reduce((sum, cost) => sum + Math.abs(cost), 0) / people);
+  const unit = powerOfTwo(table.cheapest.reduce((sum, cost) => sum + Math.abs(cost), 0) / people);
   const loads = held.map(() => addColumn(program, unit, { cost: -weights[people - 1] }));
   const loadRows = held.map((own, j) =>
     addRow(program, plus(own, [loads[j], -1]), -starts[j], -starts[j]),
@@ -77,7 +77,7 @@ function* solveRelaxation(table: AssignTable, weights: Float64Array): Steps<Dual
   };
 }
 
-/** `weights` never rise. With `evenly`, or where the LP would tell nothing more, all loads have one price. */
+/** `weights` never rise. With `evenly`, or if the LP is too large or fails, all loads have one price. */
 export function* findPrices(
   table: AssignTable,
   weights: Float64Array,

@@ -55,7 +55,7 @@ export class Rebalancer {
     const seconds = prices.regrets.map((row) => row.slice().sort()[1]).filter(Number.isFinite);
     const usual = seconds.reduce((sum, each) => sum + each, 0) / seconds.length || 0;
     this.itemSize =
-      table.cheapest().reduce((sum, cost) => sum + Math.abs(cost), 0) / costs.length || 1;
+      table.cheapest.reduce((sum, cost) => sum + Math.abs(cost), 0) / costs.length || 1;
     const matters = !table.hasFixedTotal && perLoad > 0 && usual > 1e-6 * perLoad * this.itemSize;
     this.regret = matters ? usual / perLoad : 0;
     this.price = prices.load.map((each) => (matters ? each / perLoad : 0));

@@ -68,7 +68,7 @@ export function findAssignment(model: Model, ranking: Ranking): AssignJob | unde
   }
   const variables = items.map(() => new Int32Array(values.length).fill(NOBODY));
   for (const [i, { members }] of items.entries()) {
-    for (const v of members.sort((a, b) => person[b] - person[a])) {
+    for (const v of [...members].sort((a, b) => person[b] - person[a])) {
       if (person[v] === NOBODY)
         person[v] = variables[i].findIndex((each, j) => each === NOBODY && !counted.has(j));
       if (variables[i][person[v]] !== NOBODY) return undefined;

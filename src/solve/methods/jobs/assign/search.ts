@@ -88,7 +88,7 @@ export class AssignSearch implements Search {
     const { table, prices, best } = this.parts;
     const { people } = table;
     const perLoad = prices.load.reduce((sum, each) => sum + Math.abs(each), 0) / people || 1;
-    const reach = Math.max(this.levels.measure, largest(table.cheapest()) / 16) || 1;
+    const reach = Math.max(this.levels.measure, largest(table.cheapest) / 16) || 1;
     const open = { ...cost, cap: Infinity };
     const rise = best.z.reduce(
       (sum, z) => sum + costAt(open, z + reach) - costAt(open, z - reach),

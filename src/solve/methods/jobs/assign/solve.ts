@@ -35,7 +35,7 @@ const MOST_LISTED = 1e7;
 function firstPlan(table: AssignTable, { rounded, regrets }: Prices): Int32Array {
   if (rounded && table.meetsQuotas(rounded)) return rounded;
   const { costs, direction, fewest, most } = table;
-  const sizes = table.cheapest().map(Math.abs);
+  const sizes = table.cheapest.map(Math.abs);
   const loads = table.starts.slice();
   const choices = table.choices.map((own) => [...own]);
   for (const i of [...costs.keys()].sort((a, b) => sizes[b] - sizes[a])) {

@@ -23,6 +23,8 @@ export class AssignTable implements Assignment {
   readonly people: number;
   /** For each item, who may take it. */
   readonly choices: readonly number[][];
+  /** Each item's least cost. */
+  readonly cheapest: readonly number[];
   /** 1 if no cost is below 0, −1 if none is above, and otherwise 0. */
   readonly direction: number;
   /** Every item costs the same whoever takes it, so the loads' total is fixed. */
@@ -40,6 +42,7 @@ export class AssignTable implements Assignment {
     [this.fewest, this.most, this.people] = [fewest, most, starts.length];
     const everyone = [...starts.keys()];
     this.choices = costs.map((row) => everyone.filter((j) => row[j] < Infinity));
+    this.cheapest = this.costs.map((row) => row.reduce((a, b) => Math.min(a, b)));
     const all = (holds: (cost: number, i: number) => boolean): boolean =>
       this.choices.every((own, i) => own.every((j) => holds(this.costs[i][j], i)));
     this.direction = all((cost) => cost >= 0) ? 1 : all((cost) => cost <= 0) ? -1 : 0;
@@ -70,11 +73,6 @@ export class AssignTable implements Assignment {
     const counts = new Int32Array(this.people);
     for (const j of plan) counts[j]++;
     return counts.every((count, j) => count >= this.fewest[j] && count <= this.most[j]);
-  }
-
-  /** Each item's least cost. */
-  cheapest(): number[] {
-    return this.costs.map((row) => row.reduce((a, b) => Math.min(a, b)));
   }
 
   /** `typical` holds the loads of some good plan, whose size tells how much rounding to expect. */

@@ -6,8 +6,8 @@
  * one level halves both the recipients and the levels that are left. The price is found by meeting the
  * tangents of the dual (Eisner and Severance), and the answer mixes the two plans that are best there.
  */
-import { indexes, largest } from "../../../../numeric/numbers.ts";
-import { sortBy } from "../../../../numeric/sort.ts";
+import { largest } from "../../../../numeric/numbers.ts";
+import { risingOrder } from "../../../../numeric/sort.ts";
 import { SHARP, ULPS } from "../../../../numeric/tolerances.ts";
 import { largestWeight } from "../../../../owa/rank-weights.ts";
 import type { Steps } from "../../../run/clock.ts";
@@ -40,11 +40,7 @@ function cheapestAt(budget: Budget, loss: Loss): (price: number) => Float64Array
     starts.map((start, i) => pick(start, ends[i])),
   );
   const levels = Float64Array.from(new Set([...starts, ...ends])).sort();
-  const rising = indexes(starts.length);
-  sortBy(
-    rising,
-    slopes.map((slope, i) => slope && 1 / (slope * mass[i])),
-  );
+  const rising = risingOrder(slopes.map((slope, i) => slope && 1 / (slope * mass[i])));
   const aside = new Int32Array(starts.length);
 
   return (price) => {

@@ -1,6 +1,6 @@
 /** Every way to spend a small budget in whole units, for the goals that have no quicker method. */
 import type { Steps } from "../../../run/clock.ts";
-import type { Question } from "../question.ts";
+import type { Incumbent } from "../incumbent.ts";
 import { valuesAfter, type Budget } from "./budget.ts";
 
 /** The most values in all the plans together. */
@@ -21,7 +21,7 @@ export function isListable({ rooms, rest, spare }: Budget): boolean {
   return plans * rooms.length <= MOST_VALUES;
 }
 
-export function* listSpendings(budget: Budget, question: Question): Steps<void> {
+export function* listSpendings(budget: Budget, best: Incumbent): Steps<void> {
   const { rooms, rest, spare } = budget;
   const spent = new Float64Array(rooms.length);
   const later = new Float64Array(rooms.length).fill(spare);
@@ -33,7 +33,7 @@ export function* listSpendings(budget: Budget, question: Question): Steps<void> 
       spent[i]++
     ) {
       if (i + 1 < rooms.length) yield* from(i + 1, left - spent[i]);
-      else question.visit(valuesAfter(budget, spent), spent);
+      else best.offer(valuesAfter(budget, spent), spent);
     }
     if (i + 3 <= rooms.length) yield;
   }

@@ -2,8 +2,9 @@
 import { dot, dotSize } from "../../../../numeric/numbers.ts";
 import { ULPS } from "../../../../numeric/tolerances.ts";
 import { denseValues } from "../../../form/dense.ts";
+import { toAffine } from "../../../form/formulation.ts";
 import type { Model } from "../../../form/model.ts";
-import { termsOf, type Ranking } from "../shape.ts";
+import type { Ranking } from "../shape.ts";
 import { sumOf } from "./budget.ts";
 import type { ShareJob } from "./solve.ts";
 
@@ -14,9 +15,9 @@ export function findShare(model: Model, { values, weights }: Ranking): ShareJob 
   const costs = denseValues(expression.linear, lower.length);
   if (costs.some((cost, v) => (isWhole ? cost !== 1 || !integer[v] : cost <= 0))) return undefined;
   if (lower.some((bound, v) => bound === -Infinity || bound > upper[v])) return undefined;
-  const terms = values.map(termsOf);
-  const owners = terms.flatMap(({ members }) => members);
-  if (terms.some(({ members }) => members.length > 1) || new Set(owners).size < owners.length)
+  const terms = values.map(toAffine);
+  const owners = terms.flatMap(({ indices }) => indices);
+  if (terms.some(({ indices }) => indices.length > 1) || new Set(owners).size < owners.length)
     return undefined;
 
   const rest = limit - dot(costs, lower);
@@ -27,8 +28,8 @@ export function findShare(model: Model, { values, weights }: Ranking): ShareJob 
   const idle = [...lower.keys()].filter((v) => !owned.has(v));
   const spare = idle.reduce((sum, v) => sum + roomOf(v), least < limit ? reach : 0);
   const each = (read: (v: number, gain: number) => number): Float64Array =>
-    Float64Array.from(terms, ({ members, factors }) =>
-      members.length > 0 ? read(members[0], -side * factors[0]) : 0,
+    Float64Array.from(terms, ({ indices, values: gains }) =>
+      indices.length > 0 ? read(indices[0], -side * gains[0]) : 0,
     );
   const rooms = each(roomOf);
   const slack = isWhole ? 0 : ULPS * (Math.abs(limit) + dotSize(costs, lower));
@@ -57,7 +58,7 @@ export function findShare(model: Model, { values, weights }: Ranking): ShareJob 
           amount === costs[v] * (upper[v] - lower[v]) ? upper[v] : lower[v] + amount / costs[v];
         return amount;
       };
-      terms.forEach(({ members }, i) => members.forEach((v) => give(v, spent[i])));
+      terms.forEach(({ indices }, i) => indices.forEach((v) => give(v, spent[i])));
       let left = least < limit ? 0 : rest - sumOf(spent);
       for (const v of idle) if (left > slack) left -= give(v, Math.min(left, roomOf(v)));
       return x;

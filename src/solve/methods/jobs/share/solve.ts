@@ -1,5 +1,4 @@
-import { indexes } from "../../../../numeric/numbers.ts";
-import { sortBy } from "../../../../numeric/sort.ts";
+import { risingOrder } from "../../../../numeric/sort.ts";
 import { LOOKS_WHOLE, SUM_ROUNDING } from "../../../../numeric/tolerances.ts";
 import type { RankWeights } from "../../../../owa/rank-weights.ts";
 import type { Steps } from "../../../run/clock.ts";
@@ -9,7 +8,7 @@ import { Incumbent } from "../incumbent.ts";
 import { inUnits, wholeUnit } from "../levels.ts";
 import { Loss } from "../loss.ts";
 import { branchOnProfile } from "../profile.ts";
-import { NO_COST, type Plan } from "../question.ts";
+import type { Plan } from "../question.ts";
 import { boundByTotals, type JobMethod } from "../solve.ts";
 import { sumOf, valuesAfter, type Budget } from "./budget.ts";
 import { rangeOfOptima, shareConvexly } from "./level-sets.ts";
@@ -27,11 +26,7 @@ export interface ShareJob extends Budget {
 /** Rounds up the amounts with the largest fractions, as many as keep the total. */
 function rounded(spent: Float64Array): Float64Array {
   const whole = spent.map((amount) => Math.floor(amount + LOOKS_WHOLE));
-  const order = indexes(spent.length);
-  sortBy(
-    order,
-    whole.map((amount, i) => amount - spent[i]),
-  );
+  const order = risingOrder(whole.map((amount, i) => amount - spent[i]));
   for (const i of order.subarray(0, Math.max(0, Math.round(sumOf(spent) - sumOf(whole)))))
     whole[i]++;
   return whole;
@@ -101,10 +96,7 @@ class ShareMethod implements JobMethod {
       else if (!this.isListed) return undefined;
       else {
         run.algorithm = "enumeration";
-        yield* listSpendings(
-          budget,
-          best.asking(NO_COST, () => 1),
-        );
+        yield* listSpendings(budget, best);
       }
     }
     best.close();
@@ -121,10 +113,7 @@ class ShareMethod implements JobMethod {
     if (run.prefer(job.toAllocation(fairestSpending(budget)))) return "fairest";
     if (this.isListed && best?.run === run && best.proven) {
       best.turnToTies();
-      yield* listSpendings(
-        budget,
-        best.asking(NO_COST, () => 1),
-      );
+      yield* listSpendings(budget, best);
       return best.handOver();
     }
     const range = (!job.isWhole || loss.level) && rangeOfOptima(budget, loss, this.price);

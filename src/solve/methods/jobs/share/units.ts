@@ -8,7 +8,7 @@ import { costAt, type Levels, type Question, type Relaxed } from "../question.ts
 import { bracket, sumOf, valuesAfter, type Budget } from "./budget.ts";
 
 /** Undefined if no spending keeps within the cost's cap. */
-export function cheapestUnits(
+function cheapestUnits(
   budget: Budget,
   { cost, mass }: Pick<Question, "cost" | "mass">,
 ): Float64Array | undefined {

@@ -211,7 +211,7 @@ export class MedianSearch {
   }
 
   /** Returns the site to branch on, unless the node is finished. */
-  private *settle(node: Node, effort: Effort): Steps<number | undefined> {
+  private *settle(node: Node): Steps<number | undefined> {
     const { state } = node;
     const { savings, favour, table } = this;
     const isFlat = isOnlyCap(this.question.cost) && this.question.cost.cap === Infinity;
@@ -225,7 +225,7 @@ export class MedianSearch {
         return void (yield* this.list(plan, left, free, this.costsWith(open)));
       }
       if (isFlat) return free[0];
-      const slack = this.room - (yield* this.bound(node, open, free, effort));
+      const slack = this.room - (yield* this.bound(node, open, free, IN_TREE));
       if (slack < 0) return undefined;
       if (this.nodes++ % POLISHED === 0)
         yield* this.polish(Int32Array.from([...open, ...free.subarray(0, left)]));
@@ -264,7 +264,7 @@ export class MedianSearch {
     let nodes = (effort * AT_ROOT.steps) / IN_TREE.steps;
     for (let node = stack.pop(); node; node = stack.pop()) {
       if (nodes-- < 0) return false;
-      const site = yield* this.settle(node, IN_TREE);
+      const site = yield* this.settle(node);
       for (const kind of site === undefined ? [] : [SHUT, OPEN]) {
         const state = node.state.slice().fill(kind, site, (site as number) + 1);
         stack.push({ state, prices: node.prices.slice() });

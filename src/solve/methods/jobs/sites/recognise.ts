@@ -3,10 +3,11 @@
  *   Σ y = p,   Σ over j of x[i][j] = 1,   x[i][j] ≤ y[j],   outcome i = Σ over j of d[i][j] · x[i][j].
  * Nothing there sends a town to its nearest site, so it is the same question only for a monotone loss.
  */
+import { toAffine } from "../../../form/formulation.ts";
 import type { Choice, Model, ModelConstraint } from "../../../form/model.ts";
 import { Loss } from "../loss.ts";
 import type { Plan } from "../question.ts";
-import { tallyOf, termsOf, type Ranking, type Tally } from "../shape.ts";
+import { tallyOf, type Ranking, type Tally } from "../shape.ts";
 import type { Sites } from "./solve.ts";
 import { SiteTable } from "./table.ts";
 
@@ -32,7 +33,7 @@ export function fromChoice({ objective, sign: side }: Model, choice: Choice): Si
 /** From a row Σ x ≤ M · y, in either direction, that lets every x be 1 when y is: y, and the x. */
 function linkOf({ expression, lower, upper }: ModelConstraint): [number, number[]] | undefined {
   const turn = upper === 0 && lower === -Infinity ? 1 : lower === 0 && upper === Infinity ? -1 : 0;
-  const { members, factors } = termsOf(expression.linear);
+  const { indices: members, values: factors } = toAffine(expression.linear);
   const served = members.filter((_, k) => turn * factors[k] === 1);
   const site = factors.findIndex((factor) => -turn * factor >= served.length);
   return site >= 0 && served.length > 0 && served.length === members.length - 1
@@ -82,7 +83,7 @@ export function findSites(model: Model, { values, weights }: Ranking): Sites | u
   const outcomeOf = new Map<number, number>();
   const rows: Float64Array[] = [];
   for (const [k, outcome] of values.entries()) {
-    const { members, factors } = termsOf(outcome);
+    const { indices: members, values: factors } = toAffine(outcome);
     const i = townOf[members[0]];
     if (i < 0 || outcomeOf.has(i) || members.some((v) => townOf[v] !== i)) return undefined;
     if (members.length > 0) outcomeOf.set(i, k);
