@@ -1,7 +1,7 @@
 import type { Progress } from "../../src/model/problem.ts";
 import type { Result } from "../../src/model/result.ts";
 import type { Places, SheetModel } from "../../src/sheet/types.ts";
-import { fromEnding, toEnding } from "./protocol.ts";
+import { fromEnding, toEnding, usesSolver } from "./protocol.ts";
 import type { FromWorker, Ending, SolveTask, Task, ToWorker } from "./protocol.ts";
 
 /** A worker that owes a message and sends none for this long, beyond its time limit, has hung. */
@@ -93,9 +93,7 @@ export function openChannel(workerUrl: string): Channel {
     post({ type: "run", id, task });
     hooks.signal.addEventListener("abort", abort);
     watchdog ??= setInterval(watch, 1000);
-    const solves =
-      task.kind === "solve" || task.kind === "solveSheet" || task.kind === "sensitivity";
-    const patience = PATIENCE_SECONDS + (solves ? task.settings.timeLimit : 0);
+    const patience = PATIENCE_SECONDS + (usesSolver(task) ? task.settings.timeLimit : 0);
     const outcome = await new Promise<Ending<unknown>>((end) =>
       pending.set(id, { hooks, patience, requests: 0, end }),
     );

@@ -8,6 +8,7 @@ import type { SheetRequest } from "../../src/sheet/solver/types.ts";
 import type { FormulaName } from "../../src/sheet/table.ts";
 import type { Argument, SheetModel } from "../../src/sheet/types.ts";
 import { WorkbookError } from "../../src/sheet/workbook-error.ts";
+import { OutOfMemoryError } from "../../src/solve/highs/memory.ts";
 
 /** A problem on its way from the worker that read it to one that will solve it. */
 export interface SolveTask {
@@ -36,6 +37,12 @@ export type Task =
       readonly settings: { readonly timeLimit: number };
     };
 
+/** Such a task needs HiGHS, and has a time limit. */
+export const usesSolver = (
+  task: Task,
+): task is Extract<Task, { settings: { timeLimit: number } }> =>
+  task.kind === "solve" || task.kind === "solveSheet" || task.kind === "sensitivity";
+
 export interface Solved {
   readonly result: Result;
   readonly milliseconds: number;
@@ -47,7 +54,7 @@ export type Failure = { readonly message: string } & (
   | Pick<InvalidInputError, "name" | "field" | "reason">
   | Pick<NumericalError, "name" | "detail" | "suspect">
   | Pick<WorkbookError, "name" | "areas">
-  | { readonly name: "Error" }
+  | { readonly name: "OutOfMemoryError" | "Error" }
 );
 
 export type Ending<T> = { readonly value: T } | { readonly failure: Failure };
@@ -89,7 +96,7 @@ function toFailure(error: unknown): Failure {
     return { name: error.name, message, detail: error.detail, suspect: error.suspect };
   }
   if (error instanceof WorkbookError) return { name: error.name, message, areas: error.areas };
-  return { name: "Error", message };
+  return { name: error instanceof OutOfMemoryError ? error.name : "Error", message };
 }
 
 function toError(failure: Failure): Error {
@@ -104,6 +111,8 @@ function toError(failure: Failure): Error {
       });
     case "WorkbookError":
       return new WorkbookError(failure.message, failure.areas);
+    case "OutOfMemoryError":
+      return new OutOfMemoryError();
     case "Error":
       return new Error(failure.message);
   }

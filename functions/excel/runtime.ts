@@ -9,6 +9,7 @@ import { FormulaError } from "../../src/sheet/formula-error.ts";
 import { checkCall } from "../../src/sheet/read/arguments.ts";
 import { findFormula } from "../../src/sheet/table.ts";
 import type { FormulaValue } from "../../src/sheet/types.ts";
+import { OutOfMemoryError } from "../../src/solve/highs/memory.ts";
 import { abortable } from "./abortable.ts";
 import { createCallLog, solvesModel } from "./call-log.ts";
 import { openChannel, type Channel, type Hooks } from "./channel.ts";
@@ -165,10 +166,8 @@ export function createRuntime({ workerUrl }: { readonly workerUrl: string }): Ru
 }
 
 function breakdown(cause: unknown, remedy = "enter the formula again"): FormulaError {
+  if (cause instanceof OutOfMemoryError) return new FormulaError("#N/A", cause.message);
   const detail = (cause instanceof Error ? cause.message : String(cause)).replace(/\.$/, "");
-  // That message has a remedy of its own.
-  if (detail.startsWith("The solver ran out of memory"))
-    return new FormulaError("#N/A", `${detail}.`);
   return new FormulaError(
     "#N/A",
     `The solver could not run: ${detail}. Check the connection and ${remedy}.`,

@@ -6,7 +6,7 @@ import { inspectSheet, solveSheet } from "../../src/sheet/solver/solve-sheet.ts"
 import { sensitivity } from "../../src/solve/analysis/sensitivity/sensitivity.ts";
 import { configureHighs, loadHighs } from "../../src/solve/highs/load.ts";
 import { solveWatched } from "../../src/solve/solve.ts";
-import { fromEnding, toEnding } from "./protocol.ts";
+import { fromEnding, toEnding, usesSolver } from "./protocol.ts";
 import type { Ending, Report, Solved, Task, ToWorker } from "./protocol.ts";
 import { toSolveTask } from "./solve-task.ts";
 
@@ -35,7 +35,7 @@ const optionsOf = (job: Job, settings: SolveSettings): SolveOptions => ({
 });
 
 async function perform(job: Job, task: Task): Promise<unknown> {
-  if (["solve", "solveSheet", "sensitivity"].includes(task.kind)) await loadHighs();
+  if (usesSolver(task)) await loadHighs();
   job.report({ type: "started" });
   const onBest = (best: unknown) => job.report({ type: "best", best });
   if (task.kind === "solve") {

@@ -2,7 +2,7 @@
 export class OutOfMemoryError extends Error {
   override readonly name = "OutOfMemoryError";
 
-  constructor(cause: unknown) {
+  constructor(cause?: unknown) {
     super(
       "The solver ran out of memory, of which it can use 2 GB at most. Use fewer variables, " +
         "constraints, outcomes or distinct weights.",
