@@ -2,6 +2,7 @@ import { toA1 } from "../../src/sheet/address.ts";
 import { insertPieces, wouldReplace } from "../../taskpane/builder/destination.ts";
 import { survey } from "../../taskpane/builder/draft.ts";
 import { JOBS } from "../../taskpane/builder/jobs/index.ts";
+import { constant } from "../../taskpane/builder/terms.ts";
 import { BY_RANK } from "../../taskpane/ui/goal-choices.ts";
 import { gridWorkbook } from "./fakes.ts";
 
@@ -20,6 +21,10 @@ async function surveyed(job, rows, edits = {}, formats = {}) {
 }
 
 const refusal = (field, words) => ({ error: { field, message: expect.stringContaining(words) } });
+
+test("quotes in typed text are doubled in the formula", () => {
+  expect(constant('a="b"').text("Sheet1")).toBe('"a=""b"""');
+});
 
 describe("a budget", () => {
   const CLINICS = [
