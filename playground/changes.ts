@@ -10,6 +10,7 @@ import {
 } from "@univerjs/preset-sheets-core";
 import type { Change } from "../src/sheet/workbook.ts";
 import { MOVES_CELLS } from "./formulas.ts";
+import { toBlock } from "./ranges.ts";
 import type { Spreadsheet } from "./spreadsheet.ts";
 
 const EDITS_NAMES = /mutation\.((set|remove)-defined-name|remove-sheet)$/;
@@ -37,14 +38,8 @@ export function watchChanges(
       // The results of formulas are marked as local.
       else if (options?.onlyLocal) listener({ kind: "calculated" });
       else {
-        const {
-          startRow: row,
-          startColumn: column,
-          endRow,
-          endColumn,
-        } = new ObjectMatrix(cellValue).getDataRange();
-        const [rows, columns] = [endRow - row + 1, endColumn - column + 1];
-        listener({ kind: "edited", areas: [{ sheetId, row, column, rows, columns }] });
+        const edited = toBlock(new ObjectMatrix(cellValue).getDataRange());
+        listener({ kind: "edited", areas: [{ sheetId, ...edited }] });
       }
     });
   return () => commands.dispose();

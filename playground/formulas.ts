@@ -15,7 +15,7 @@ import type { Runtime } from "../functions/excel/types.ts";
 import type { FormulaError } from "../src/sheet/formula-error.ts";
 import { FORMULAS, type Formula } from "../src/sheet/table.ts";
 import { backgroundCalls, type BackgroundCalls, type Site } from "./background-calls.ts";
-import { cellRange } from "./spills.ts";
+import { cellRange } from "./ranges.ts";
 import type { Spreadsheet } from "./spreadsheet.ts";
 import { fromValue, toValue } from "./values.ts";
 

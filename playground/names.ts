@@ -14,6 +14,18 @@ import type { Sheet, Spreadsheet } from "./spreadsheet.ts";
 const storedNames = ({ injector, book }: Spreadsheet) =>
   Object.values(injector.get(IDefinedNamesService).getDefinedNameMap(book.getId()) ?? {});
 
+/** Each with the name of its sheet, if it has one. The names of a deleted sheet went with it. */
+export function namesAsStored(spreadsheet: Spreadsheet): (DefinedName & { hidden?: boolean })[] {
+  return storedNames(spreadsheet).flatMap(
+    ({ name, localSheetId, formulaOrRefString: formula, hidden }) => {
+      if (!localSheetId || localSheetId === SCOPE_WORKBOOK_VALUE_DEFINED_NAME)
+        return { name, formula, hidden };
+      const sheet = spreadsheet.book.getSheetBySheetId(localSheetId)?.getSheetName();
+      return sheet === undefined ? [] : { name, sheet, formula, hidden };
+    },
+  );
+}
+
 function hasNameInSharedFormula(spreadsheet: Spreadsheet): boolean {
   const names = new Set(storedNames(spreadsheet).map(({ name }) => name.toUpperCase()));
   let found = false;
@@ -45,13 +57,11 @@ export function readNames(spreadsheet: Spreadsheet): DefinedName[] {
     mayMove ??= hasNameInSharedFormula(spreadsheet);
     return mayMove ? text : fixed;
   }
-  return storedNames(spreadsheet).flatMap(({ name, localSheetId, formulaOrRefString }) => {
-    const formula = meaning(formulaOrRefString);
-    if (!localSheetId || localSheetId === SCOPE_WORKBOOK_VALUE_DEFINED_NAME)
-      return { name, formula };
-    const sheet = spreadsheet.book.getSheetBySheetId(localSheetId)?.getSheetName();
-    return sheet === undefined ? [] : { name, sheet, formula };
-  });
+  return namesAsStored(spreadsheet).map(({ name, sheet, formula }) => ({
+    name,
+    ...(sheet !== undefined && { sheet }),
+    formula: meaning(formula),
+  }));
 }
 
 /** A name of the sheet's own hides the workbook's. */

@@ -13,7 +13,8 @@ import {
   SheetInterceptorService,
 } from "@univerjs/preset-sheets-core";
 import { writtenCalls } from "../taskpane/follow/parse-formula.ts";
-import { cellRange, spillsOf, type Spills } from "./spills.ts";
+import { cellRange } from "./ranges.ts";
+import { spillsOf, type Spills } from "./spills.ts";
 import type { Spreadsheet } from "./spreadsheet.ts";
 
 const DIGIT_PIXELS = 8.2;

@@ -21,7 +21,3 @@ export function spillsOf(injector: Injector, sheet: Sheet): Spills {
   const cells = model.getArrayFormulaCellData()[unitId]?.[sheetId];
   return { ranges, cell: (row, column) => cells?.[row]?.[column] ?? undefined };
 }
-
-export function cellRange(row: number, column: number): IRange {
-  return { startRow: row, endRow: row, startColumn: column, endColumn: column };
-}

@@ -18,6 +18,7 @@ import { calculated, watchChanges } from "./changes.ts";
 import { recalculate } from "./formulas.ts";
 import { findName, readNames, setNames } from "./names.ts";
 import { NEW_SHEET } from "./new-sheets.ts";
+import { toBlock, toRange } from "./ranges.ts";
 import { readSheetCells } from "./sheet-cells.ts";
 import { spillsOf } from "./spills.ts";
 import { DARK, type Sheet, type Spreadsheet } from "./spreadsheet.ts";
@@ -28,15 +29,10 @@ const PIXELS_PER_CHARACTER = 7.5;
 /** One edit is many of Univer's commands. */
 const REPORT_MS = 20;
 
-function toRange({ row, column, rows, columns }: Area): IRange {
-  const [endRow, endColumn] = [row + rows - 1, column + columns - 1];
-  return { startRow: row, startColumn: column, endRow, endColumn };
-}
-
-function toArea(sheet: Sheet, { startRow, startColumn, endRow, endColumn }: IRange): Area {
-  const [rows, columns] = [endRow - startRow + 1, endColumn - startColumn + 1];
-  return { sheet: sheet.getSheetName(), row: startRow, column: startColumn, rows, columns };
-}
+const toArea = (sheet: Sheet, range: IRange): Area => ({
+  sheet: sheet.getSheetName(),
+  ...toBlock(range),
+});
 
 const corner = (area: Area): Area => ({ ...area, rows: 1, columns: 1 });
 

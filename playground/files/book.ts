@@ -50,6 +50,9 @@ export interface Line {
   readonly style?: Style;
 }
 
+/** By `hidden`, as both Univer and the .xlsx reader number it. */
+export const SHEET_STATES = [undefined, "hidden", "veryHidden"] as const;
+
 export interface FileSheet {
   readonly name: string;
   readonly cells: readonly FileCell[];

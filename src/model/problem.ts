@@ -136,3 +136,9 @@ export function importancesOf({ outcomes }: Problem): number[] | undefined {
   const given = outcomes?.some(({ importance }) => importance !== undefined);
   return given ? outcomes?.map(({ importance = 1 }) => importance) : undefined;
 }
+
+/** The problem with another limit in one constraint. */
+export function withLimitAt(problem: Problem, index: number, limit: number): Problem {
+  const constraints = problem.constraints.map((row, i) => (i === index ? { ...row, limit } : row));
+  return { ...problem, constraints };
+}

@@ -1,5 +1,5 @@
 /** OWASWEEP: one solve for each limit of one constraint. */
-import { variableCount, type Problem } from "../model/problem.ts";
+import { variableCount, withLimitAt, type Problem } from "../model/problem.ts";
 import { shortDecimal } from "../solve/proof/clean.ts";
 import { Grid } from "./cells/grid.ts";
 import { BLANK, EMPTY, NUMBER } from "./cells/kinds.ts";
@@ -49,12 +49,8 @@ export async function sweep(
 type Variation = (limit: number) => Problem;
 
 function varyConstraint(problem: Problem, argument: Argument): Variation {
-  const { constraints } = problem;
   const index = findConstraint(problem, argument);
-  return (limit) => ({
-    ...problem,
-    constraints: constraints.map((row, i) => (i === index ? { ...row, limit } : row)),
-  });
+  return (limit) => withLimitAt(problem, index, limit);
 }
 
 /** A `least if used` row is chosen by its label, and each amount in it becomes the limit. */

@@ -1,5 +1,12 @@
 /** Where a draft goes, and putting it there. */
-import { overlap, SHEET_COLUMNS, SHEET_ROWS, shortAddress, toA1 } from "../../src/sheet/address.ts";
+import {
+  hull,
+  overlap,
+  SHEET_COLUMNS,
+  SHEET_ROWS,
+  shortAddress,
+  toA1,
+} from "../../src/sheet/address.ts";
 import type { Area, Workbook } from "../../src/sheet/workbook.ts";
 import { FieldError } from "./form.ts";
 import type { Piece } from "./recipe.ts";
@@ -21,10 +28,7 @@ const filledBy = (piece: Piece, corner: Area): Area => ({
 
 /** All that the pieces take up, spills included. */
 export function roomFor(pieces: readonly Piece[], corner: Area): Area {
-  const ends = pieces.map((piece) => filledBy(piece, corner));
-  const rows = Math.max(...ends.map(({ row, rows }) => row + rows)) - corner.row;
-  const columns = Math.max(...ends.map(({ column, columns }) => column + columns)) - corner.column;
-  return { ...corner, rows, columns };
+  return hull([corner, ...pieces.map((piece) => filledBy(piece, corner))]);
 }
 
 function answerCell(pieces: readonly Piece[], corner: Area): Area {
@@ -99,10 +103,7 @@ export async function insertPieces(
   pieces: readonly Piece[],
   corner: Area,
 ): Promise<void> {
-  const area = roomFor(
-    pieces.map((piece) => ({ ...piece, spill: undefined })),
-    corner,
-  );
+  const area = hull([corner, ...pieces.map((piece) => writtenBy(piece, corner))]);
   const entries = Array.from({ length: area.rows }, () =>
     new Array<Piece["cells"][0][0] | undefined>(area.columns).fill(undefined),
   );

@@ -9,7 +9,7 @@ export const NAMES = "names";
 export const UNUSED = "unused";
 
 /** The first column of text holds the names, or else a first column that is headed like them. */
-export function namesColumn({ columns }: Table): number {
+function namesColumn({ columns }: Table): number {
   const at = columns.findIndex(({ holds }) => holds === "names" || holds === "other text");
   const [{ title, pattern = "" }] = columns;
   const isLabel =

@@ -155,13 +155,14 @@ export async function readTable(
         },
         cells.slice(first).map((row) => [row[j]]),
       );
+    const body = part(top);
     const own = looks.slice(top).map((row) => row[j]);
     return {
       title: (top && clip(looks[0][j].text.trim())) || `Column ${columnName(area.column + j)}`,
       isNamed: top > 0 && isName(heading),
-      body: part(top),
+      body,
       all: part(0),
-      holds: contentOf(part(top).value.flat()),
+      holds: contentOf(body.value.flat()),
       pattern: commonPattern(own),
       shown: own.map(({ text }) => clip(text.trim())),
     };

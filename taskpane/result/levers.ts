@@ -1,8 +1,14 @@
 /** The limits that a trade-off curve can vary. */
-import { isSparse, variableCount, type Constraint, type Problem } from "../../src/model/problem.ts";
+import {
+  isSparse,
+  variableCount,
+  withLimitAt,
+  type Constraint,
+  type Problem,
+} from "../../src/model/problem.ts";
 import { constraintName } from "../../src/sheet/describe.ts";
 import type { SheetModel } from "../../src/sheet/types.ts";
-import { isWhole } from "./shape.ts";
+import { isWhole, total } from "./shape.ts";
 import type { Solved } from "./solved.ts";
 
 export interface Lever {
@@ -20,7 +26,7 @@ export function limitName({ problem, places, job }: SheetModel, index: number): 
 function wholeCountOf({ count, coefficients = [] }: Constraint): number | undefined {
   const values = isSparse(coefficients) ? coefficients.values : coefficients;
   if (!count || !values.every(Number.isInteger)) return undefined;
-  return values.reduce((sum, value) => sum + value, 0);
+  return total(values);
 }
 
 /** That of a constraint, or for sites their number. */
@@ -40,10 +46,7 @@ export function leverAt(model: SheetModel, index: number): Lever {
     name: limitName(model, index),
     limit: varied.limit,
     most: wholeCountOf(varied),
-    withLimit: (limit) => ({
-      ...problem,
-      constraints: problem.constraints.map((row, i) => (i === index ? { ...row, limit } : row)),
-    }),
+    withLimit: (limit) => withLimitAt(problem, index, limit),
   };
 }
 

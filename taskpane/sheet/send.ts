@@ -18,7 +18,7 @@ function areaFor({ rows }: Table, corner: Area): Area {
   };
 }
 
-export async function writeTable(workbook: Workbook, table: Table, corner: Area): Promise<void> {
+async function writeTable(workbook: Workbook, table: Table, corner: Area): Promise<void> {
   const area = areaFor(table, corner);
   const cells = table.rows.map((row) => Array.from({ length: area.columns }, (_, j) => row[j]));
   await writeBlocks(workbook, [{ area, cells }]);

@@ -1,5 +1,6 @@
 import { strToU8, zipSync } from "fflate";
 import { solveWorkbook } from "../../src/workbook.ts";
+import { compoundFile } from "../files/books.ts";
 import { links, SMALL_MODEL, SMALL_ROWS, smallFile, solverNames, xlsxOf } from "./xlsx.ts";
 
 test("shared and array formulas, tables, names and every kind of text are read", async () => {
@@ -82,13 +83,6 @@ test("bad arguments are named", async () => {
   await expect(solveWorkbook(smallFile(), { sheet: 1 })).rejects.toThrow(/^options.sheet/);
 });
 
-function compound(stream) {
-  const bytes = Buffer.alloc(1024);
-  bytes.write("d0cf11e0a1b11ae1", "hex");
-  bytes.write(stream, 640, "utf16le");
-  return bytes;
-}
-
 function changed(file, change) {
   const bytes = Buffer.from(file);
   change(bytes);
@@ -107,8 +101,8 @@ test.each([
   ["in LP format", strToU8("\\ a comment\nMaximize\n obj: 3 x\nSubject To\n c1: x <= 4\nEnd")],
   ["in LP format", strToU8("/* plan */\nmax: 3x;\nc1: x <= 4;")],
   ["in MPS format", strToU8("NAME PLAN\nROWS\n N COST\nCOLUMNS\nENDATA")],
-  ["97-2003", compound("Workbook")],
-  ["encrypted", compound("EncryptedPackage")],
+  ["97-2003", compoundFile("Workbook")],
+  ["encrypted", compoundFile("EncryptedPackage")],
   ["(.xlsb)", zipSync({ "xl/workbook.bin": strToU8("") })],
   ["OpenDocument", zipSync({ mimetype: strToU8(""), "content.xml": strToU8("") })],
   ["no workbook's parts", zipSync({ "book.xlsx": smallFile() })],

@@ -1,4 +1,5 @@
 import { parseDate, parseTime } from "numfmt";
+import { FIRST_TRUE_DAY, toSerial } from "../../../src/sheet/dates.ts";
 import type { Typed } from "./numbers.ts";
 import type { Assumption } from "./options.ts";
 
@@ -6,10 +7,6 @@ const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?:[ T](.+))?$/;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})(?: (.+))?$/;
 const MONTH_IN_WORDS = /^(\d\d?[- ][a-z]{3,9}[- ]|[a-z]{3,9} \d\d?,? )\d{4}$/i;
 const TIME = /^\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[ap]m)?$/i;
-const DAY_MS = 86_400_000;
-const EPOCH = Date.UTC(1899, 11, 30);
-/** 1 March 1900. Before it, Excel counts a leap day that never was. */
-const FIRST_SERIAL = 61;
 const DATE_FORMAT = "yyyy-mm-dd";
 
 function timeOf(text: string): Typed | undefined {
@@ -21,9 +18,9 @@ function timeOf(text: string): Typed | undefined {
 
 function dateOf(year: string, month: string, day: string, clock?: string): Typed | undefined {
   const date = new Date(Date.UTC(+year, +month - 1, +day));
-  const value = (date.getTime() - EPOCH) / DAY_MS;
+  const value = toSerial(date.getTime());
   const exists = date.getUTCFullYear() === +year && date.getUTCMonth() === +month - 1;
-  if (!exists || value < FIRST_SERIAL) return undefined;
+  if (!exists || value < FIRST_TRUE_DAY) return undefined;
   if (clock === undefined) return { value, numberFormat: DATE_FORMAT };
   const time = timeOf(clock);
   return time && { value: value + time.value, numberFormat: `${DATE_FORMAT} ${time.numberFormat}` };

@@ -1,8 +1,15 @@
 /** From a file's formula to one that needs no table and no other workbook. */
 import { isFunction, isReference, tokenize, tokenTypes, type Token } from "@borgar/fx";
 import type { Workbook } from "@borgar/xlsx-convert";
-import { parseAddress, splitSheet, toA1, toAddress } from "../../../src/sheet/address.ts";
+import {
+  overlap,
+  parseAddress,
+  shortAddress,
+  splitSheet,
+  toA1,
+} from "../../../src/sheet/address.ts";
 import { tablePart } from "../../../src/sheet/trace/table-part.ts";
+import { quoted } from "../../../taskpane/follow/parse-formula.ts";
 
 export interface Site {
   readonly sheet: string;
@@ -41,7 +48,7 @@ function linkedValues({ externals = [] }: Workbook, reference: string): string |
     Array.from({ length: area.columns }, (_, j) => {
       const { v, t } =
         cells[toA1({ row: area.row + i, column: area.column + j, rows: 1, columns: 1 })] ?? {};
-      if (typeof v === "string") return t === "e" ? v : `"${v.replaceAll('"', '""')}"`;
+      if (typeof v === "string") return t === "e" ? v : quoted(v);
       return v == null ? undefined : String(v).toUpperCase();
     }),
   );
@@ -58,16 +65,12 @@ export function formulaLoader(workbook: Workbook): (formula: string, site?: Site
     const table = tables.find(({ name, area }) =>
       prefix
         ? name.toLowerCase() === prefix.toLowerCase()
-        : area.sheet === site?.sheet &&
-          site.row >= area.row &&
-          site.row < area.row + area.rows &&
-          site.column >= area.column &&
-          site.column < area.column + area.columns,
+        : site && overlap(area, { ...site, rows: 1, columns: 1 }),
     );
     if (!table) return type === tokenTypes.REF_STRUCT ? "#REF!" : undefined;
     const part = tablePart(table, brackets, site?.row);
     if (!part) return "#REF!";
-    const address = (part.sheet === site?.sheet ? toA1 : toAddress)(part, { absolute: true });
+    const address = shortAddress(part, site?.sheet ?? "", { absolute: true });
     // "This row" goes on meaning that when the formula is filled down.
     return /^\[\s*@|#this row/i.test(brackets)
       ? address.replace(/\$(?=\d+(:\$[A-Z]+\$\d+)?$)/g, "")

@@ -4,25 +4,28 @@ import {
   ObjectMatrix,
   type ICellData,
   type IColumnData,
-  type IRange,
   type IRowData,
   type IStyleData,
   type Nullable,
 } from "@univerjs/core";
-import { FormulaDataModel, IDefinedNamesService } from "@univerjs/preset-sheets-core";
+import { FormulaDataModel } from "@univerjs/preset-sheets-core";
+import { namesAsStored } from "../../names.ts";
+import { toBlock } from "../../ranges.ts";
 import { spillsOf } from "../../spills.ts";
 import type { Sheet, Spreadsheet } from "../../spreadsheet.ts";
 import { fromCellData } from "../../values.ts";
-import type { Block, FileBook, FileCell, FileName, FileSheet, Line, Style } from "../book.ts";
+import {
+  SHEET_STATES,
+  type FileBook,
+  type FileCell,
+  type FileSheet,
+  type Line,
+  type Style,
+} from "../book.ts";
 import { fromUniverStyle } from "./styles.ts";
-import { PIXELS_PER, SHEET_STATES } from "./units.ts";
+import { PIXELS_PER } from "./units.ts";
 
 type StyleOf = (style: Nullable<IStyleData | string>) => Style | undefined;
-
-function toBlock({ startRow, startColumn, endRow, endColumn }: IRange): Block {
-  const [rows, columns] = [endRow - startRow + 1, endColumn - startColumn + 1];
-  return { row: startRow, column: startColumn, rows, columns };
-}
 
 function valueOf(cell: Nullable<ICellData>): FileCell["value"] {
   const value = fromCellData(cell);
@@ -80,17 +83,6 @@ function sheetOf(spreadsheet: Spreadsheet, sheet: Sheet, styleOf: StyleOf): File
   };
 }
 
-function namesOf({ injector, book }: Spreadsheet): FileName[] {
-  const defined = injector.get(IDefinedNamesService).getDefinedNameMap(book.getId()) ?? {};
-  return Object.values(defined).flatMap(({ name, formulaOrRefString, localSheetId, hidden }) => {
-    const isLocal = localSheetId && localSheetId !== "AllDefaultWorkbook";
-    const sheet = isLocal ? book.getSheetBySheetId(localSheetId)?.getSheetName() : undefined;
-    // The names of a deleted sheet went with it.
-    if (isLocal && sheet === undefined) return [];
-    return { name, formula: formulaOrRefString.replace(/^=/, ""), sheet, hidden };
-  });
-}
-
 export function liveBook(spreadsheet: Spreadsheet): FileBook {
   const { book } = spreadsheet;
   const { dateSystem, calculationSettings: settings } = book.getWorkbook().getSnapshot();
@@ -104,7 +96,10 @@ export function liveBook(spreadsheet: Spreadsheet): FileBook {
   const activeId = book.getActiveSheet().getSheetId();
   return {
     sheets: sheets.map((sheet) => sheetOf(spreadsheet, sheet, styleOf)),
-    names: namesOf(spreadsheet),
+    names: namesAsStored(spreadsheet).map((name) => ({
+      ...name,
+      formula: name.formula.replace(/^=/, ""),
+    })),
     activeSheet: sheets.findIndex((sheet) => sheet.getSheetId() === activeId),
     date1904: dateSystem === DateSystem.Date1904,
     iteration: settings?.iterativeCalculation

@@ -1,20 +1,21 @@
 import {
   BooleanNumber,
-  CellValueType,
   DateSystem,
   type ICellData,
   type IStyleData,
   type IWorkbookData,
   type IWorksheetData,
 } from "@univerjs/core";
+import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME } from "@univerjs/preset-sheets-core";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../../src/sheet/address.ts";
 import type { Cell } from "../../../src/sheet/types.ts";
 import { NEW_SHEET } from "../../new-sheets.ts";
+import { toRange } from "../../ranges.ts";
 import type { Saved } from "../../saved.ts";
 import { toCellData } from "../../values.ts";
-import type { FileBook, FileSheet, Line, Style } from "../book.ts";
+import { SHEET_STATES, type FileBook, type FileSheet, type Line, type Style } from "../book.ts";
 import { toUniverStyle } from "./styles.ts";
-import { PIXELS_PER, SHEET_STATES } from "./units.ts";
+import { PIXELS_PER } from "./units.ts";
 
 const SPARE = { rows: 100, columns: 10 };
 
@@ -22,7 +23,6 @@ type StyleId = (style: Style | undefined) => string | undefined;
 
 function valueData(value: Cell): ICellData {
   if (value === null) return {};
-  if (typeof value === "object") return { v: value.error, t: CellValueType.STRING };
   const { v, t } = toCellData(value);
   return { v, t };
 }
@@ -82,12 +82,7 @@ function sheetData(sheet: FileSheet, styleId: StyleId, iterates: boolean): Parti
       ia: BooleanNumber.FALSE,
     })),
     columnData: linesOf(sheet.columns, columnCount, (size) => ({ w: size * PIXELS_PER.character })),
-    mergeData: merges.map((merge) => ({
-      startRow: merge.row,
-      startColumn: merge.column,
-      endRow: merge.row + merge.rows - 1,
-      endColumn: merge.column + merge.columns - 1,
-    })),
+    mergeData: merges.map(toRange),
     ...(defaultWidth && { defaultColumnWidth: defaultWidth * PIXELS_PER.character }),
     ...(frozen && {
       freeze: {
@@ -116,7 +111,8 @@ export function toSnapshot(book: FileBook, title: string): Saved {
     id: `name${i + 1}`,
     name,
     formulaOrRefString: formula,
-    localSheetId: ids[sheets.findIndex((each) => each.name === sheet)] ?? "AllDefaultWorkbook",
+    localSheetId:
+      ids[sheets.findIndex((each) => each.name === sheet)] ?? SCOPE_WORKBOOK_VALUE_DEFINED_NAME,
     hidden,
   }));
   const workbook: Partial<IWorkbookData> = {

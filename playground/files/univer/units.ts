@@ -1,5 +1,2 @@
 /** Univer measures in pixels. Its font is wider than Excel's, whose characters have 7. */
 export const PIXELS_PER = { character: 8, point: 4 / 3 } as const;
-
-/** By Univer's `hidden`. */
-export const SHEET_STATES = [undefined, "hidden", "veryHidden"] as const;

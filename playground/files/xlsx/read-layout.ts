@@ -1,12 +1,11 @@
 import type { Workbook } from "@borgar/xlsx-convert";
 import { parseAddress } from "../../../src/sheet/address.ts";
-import type { FileSheet, Line, Style } from "../book.ts";
+import { SHEET_STATES, type FileSheet, type Line, type Style } from "../book.ts";
 
 type Sheet = Workbook["sheets"][number];
 
 /** The converter gives widths in pixels, for digits of this many. */
 export const DIGIT_PIXELS = 8;
-const STATES = [undefined, "hidden", "veryHidden"] as const;
 /** A format for "every column" is listed up to the last that a sheet can have. */
 const SPARE_LINES = 100;
 
@@ -28,7 +27,7 @@ export function readLayout(
   const panes = sheet.views?.[0]?.panes;
   return {
     name: sheet.name,
-    state: STATES[sheet.hidden ?? 0],
+    state: SHEET_STATES[sheet.hidden ?? 0],
     rows: linesOf(sheet.rows, last.row, 1),
     columns: linesOf(sheet.columns, last.column, DIGIT_PIXELS),
     defaultWidth: sheet.defaults?.colWidth ? sheet.defaults.colWidth / DIGIT_PIXELS : undefined,

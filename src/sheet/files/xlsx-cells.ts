@@ -1,6 +1,7 @@
 /** The cells of one sheet of an .xlsx file. */
 import { parseAddress, SHEET_COLUMNS, SHEET_ROWS } from "../address.ts";
 import { DATA_TABLE, type BookCell, type Formula, type SheetCells } from "../book.ts";
+import { toSerial } from "../dates.ts";
 import type { Cell } from "../types.ts";
 import { WorkbookError } from "../workbook-error.ts";
 import { damaged, type Archive } from "./archive.ts";
@@ -9,8 +10,6 @@ import { readXml, unescaped, type Attributes } from "./xml.ts";
 /** An engine keeps room for the empty cells in a row, up to about this many together. */
 const WIDEST_KEPT_GAP = 1024;
 const MOST_ROOM = 50_000_000;
-/** Excel's day 0, for the dates after February 1900. */
-const EPOCH = Date.UTC(1899, 11, 30);
 
 export function readStrings(archive: Archive, path: string): string[] {
   const strings: string[] = [];
@@ -40,7 +39,7 @@ function toCell(
   if (type === "b") return text === "1" || text === "true";
   if (type === "e") return { error: text };
   const utc = (): string => (/T.*\d$/.test(text) ? `${text}Z` : text);
-  const number = type === "d" ? (Date.parse(utc()) - EPOCH) / 86_400_000 : Number(text);
+  const number = type === "d" ? toSerial(Date.parse(utc())) : Number(text);
   return Number.isFinite(number) ? number : undefined;
 }
 

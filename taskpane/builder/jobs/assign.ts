@@ -8,9 +8,7 @@ import type { Inputs, Recipe, TableJob } from "../recipe.ts";
 import { NAMES, suggestRoles, UNUSED, type Cast } from "../roles.ts";
 import { isStartLabel } from "../table.ts";
 import { emptyAsNone } from "../terms.ts";
-import { headed, pairsOf, sidesOf, spanOf, valueOrReport } from "./common.ts";
-
-const ENTRIES = "entries";
+import { ENTRIES, headed, pairsOf, sidesOf, spanOf, SUMMARY, valueOrReport } from "./common.ts";
 
 /** With one column of sizes, the people are all alike. */
 const isGrouping = ({ roles, turned }: Form): boolean =>
@@ -93,7 +91,7 @@ export const assign: TableJob = {
     [UNUSED]: "Not used",
   }),
   suggest(table, turned) {
-    const roles = suggestRoles(table, { [UNUSED]: /^(total|sum|average|mean)\b/ }, ENTRIES);
+    const roles = suggestRoles(table, { [UNUSED]: SUMMARY }, ENTRIES);
     const people = table.columns
       .filter((_, j) => roles[j] === ENTRIES)
       .map(({ body }) => body.area);

@@ -166,12 +166,12 @@ function checkFilled(funds: readonly Column[]): void {
 /** Dates are passed on only under a heading, without which they could be taken for a fund. */
 function outcomesOf(cast: Cast, funds: readonly Column[]): Term<Matrix> {
   const [labels, odds] = [cast.one(NAMES), cast.one("probability")];
-  if (odds && !(funds.every(({ isNamed }) => isNamed) && isImportanceHeading(odds.title)))
+  const hasHeader = funds.every(({ isNamed }) => isNamed);
+  if (odds && !(hasHeader && isImportanceHeading(odds.title)))
     throw new FieldError(
       "roles",
       `Head each fund with its name, and the probabilities "Probability", not ${describeCell(odds.title)}.`,
     );
-  const hasHeader = funds.every(({ isNamed }) => isNamed);
   const isLabelled = labels && (labels.holds === "names" || hasHeader);
   const columns = [...(isLabelled ? [labels] : []), ...funds, ...(odds ? [odds] : [])];
   return sideBySide(columns.map((column) => (hasHeader ? column.all : column.body)));

@@ -3,9 +3,16 @@ import { countOf } from "../../../src/sheet/wording.ts";
 import { Missing } from "../form.ts";
 import type { Inputs, Recipe, TableJob } from "../recipe.ts";
 import { NAMES, suggestRoles, UNUSED, type Cast } from "../roles.ts";
-import { HEADING, IMPORTANCE, pairsOf, POPULATION, sidesOf, valueOrReport } from "./common.ts";
-
-const ENTRIES = "entries";
+import {
+  ENTRIES,
+  HEADING,
+  IMPORTANCE,
+  pairsOf,
+  POPULATION,
+  sidesOf,
+  SUMMARY,
+  valueOrReport,
+} from "./common.ts";
 
 async function recipe({ form, amounts }: Inputs, cast: Cast): Promise<Recipe> {
   const columns = cast.some(ENTRIES);
@@ -64,7 +71,7 @@ export const sites: TableJob = {
   }),
   suggest(table, turned) {
     const importance = new RegExp(`${POPULATION.source}|${IMPORTANCE.source}|\\bdemand\\b`);
-    const headings = { [UNUSED]: /^(total|sum|average|mean)\b/, ...(!turned && { importance }) };
+    const headings = { [UNUSED]: SUMMARY, ...(!turned && { importance }) };
     return { roles: suggestRoles(table, headings, ENTRIES) };
   },
   recipe,

@@ -3,6 +3,7 @@
  * `=EXP(-B1)*C2`. A cell that has no other part needs none of them: it gives its value.
  */
 import { FV, NORM, PMT, PV, STDEV, VAR } from "@formulajs/formulajs";
+import { FIRST_TRUE_DAY, fromSerial, toSerial } from "../../dates.ts";
 import { Block, eachPlace, Reference, type Value } from "../block.ts";
 import { UNCHECKABLE } from "../context.ts";
 import { Term } from "../graph.ts";
@@ -127,11 +128,6 @@ const logical = (all: boolean): Spec => ({
   },
 });
 
-const DAY_MS = 86_400_000;
-/** Excel's day 0, for the dates after February 1900. */
-const EPOCH = Date.UTC(1899, 11, 30);
-const FIRST_TRUE_DAY = 61;
-
 const dated = (takes: string, work: (...numbers: number[]) => unknown): Spec => {
   const { run } = numeric(takes, work) as Extract<Spec, { run: unknown }>;
   return {
@@ -145,7 +141,7 @@ const dated = (takes: string, work: (...numbers: number[]) => unknown): Spec => 
 };
 
 const ofDate = (part: (date: Date) => number): Spec =>
-  dated("v", (day) => day >= FIRST_TRUE_DAY && part(new Date(EPOCH + Math.floor(day) * DAY_MS)));
+  dated("v", (day) => day >= FIRST_TRUE_DAY && part(fromSerial(Math.floor(day))));
 
 const normal = numeric("v", (p) => NORM.S.INV(p));
 const quantile = numeric("vvv", (p, mean, spread) => NORM.INV(p, mean, spread));
@@ -182,8 +178,7 @@ export const CONSTANTS: Specs = {
   "VAR.P": statistic((list) => VAR.P(list)),
   DATE: dated(
     "vvv",
-    (year, month, day) =>
-      year > 1900 && (Date.UTC(year, Math.trunc(month) - 1, day) - EPOCH) / DAY_MS,
+    (year, month, day) => year > 1900 && toSerial(Date.UTC(year, Math.trunc(month) - 1, day)),
   ),
   YEAR: ofDate((date) => date.getUTCFullYear()),
   MONTH: ofDate((date) => date.getUTCMonth() + 1),
